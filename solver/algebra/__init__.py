@@ -1,0 +1,1 @@
+"""Numbers, written formulas, polynomials, rational functions and sequences."""

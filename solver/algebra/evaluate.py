@@ -1,0 +1,186 @@
+"""The value of a formula."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from solver.algebra import calculus, write
+from solver.algebra.formula import (
+    Applied,
+    Call,
+    Cases,
+    Derivative,
+    Elided,
+    Evaluated,
+    Formula,
+    Group,
+    Iterated,
+    Minus,
+    Named,
+    Number,
+    Numeral,
+    Over,
+    Plus,
+    Power,
+    Relation,
+    Symbol,
+    Times,
+)
+from solver.algebra.from_sympy import from_sympy
+from solver.algebra.functions import call
+from solver.algebra.scalar import INFINITY, ONE, PI, ZERO, J, Scalar, Undefined, product, total
+
+COMPARISONS: dict[str, Callable[[Scalar, Scalar], bool]] = {
+    "=": operator.eq,
+    "≠": operator.ne,
+    "<": operator.lt,
+    "≤": operator.le,
+    ">": operator.gt,
+    "≥": operator.ge,
+}
+_CONSTANTS = {"pi": PI, "j": J, "e": call("exp", ONE), "inf": INFINITY}
+
+
+def evaluate(formula: Formula, values: Mapping[Symbol, Scalar] | None = None, *, exact: bool = True) -> Scalar:
+    """The formula's value. A symbol that has none stays a SymPy symbol.
+
+    With `exact=False` all is worked in mpmath: faster, and a second route to the same number.
+    """
+    return Evaluator(values or {}, exact).value(formula)
+
+
+class Evaluator:
+    def __init__(self, values: Mapping[Symbol, Scalar], exact: bool) -> None:
+        self.values, self.exact = values, exact
+
+    def bound(self, variable: Symbol, value: Scalar) -> Evaluator:
+        return Evaluator({**self.values, variable: value}, self.exact)
+
+    def value(self, formula: Formula) -> Scalar:
+        match formula:
+            case Number(value):
+                return self.scalar(value)
+            case Symbol(name):
+                known = self.values.get(formula, _CONSTANTS.get(name))
+                return Scalar.symbol(name) if known is None else self.scalar(known)
+            case Named(symbol, value):
+                if isinstance(value, Scalar):
+                    return self.scalar(value)
+                if isinstance(symbol, Applied):
+                    return self._applied(value, symbol.argument)
+            case Plus(terms):
+                first, *rest = map(self.value, terms)
+                return sum(rest, first)
+            case Times(factors):
+                return self._product(factors)
+            case Minus(operand):
+                return -self.value(operand)
+            case Over(top, bottom):
+                return self.value(top) / self.value(bottom)
+            case Power(base, exponent):
+                power = self.value(exponent)
+                return call("exp", power) if base == write.e else self.value(base) ** power
+            case Call(function, arguments):
+                return call(function, *map(self.value, arguments))
+            case Numeral(text):
+                return self.scalar(Scalar.of(text))
+            case Group(inner) | Elided(inner):
+                return self.value(inner)
+            case Applied(Named(_, value), argument):
+                return self._applied(value, argument)
+            case Cases(rows):
+                chosen = next((value for value, condition in rows if not condition or self.holds(condition)), None)
+                if chosen is not None:
+                    return self.value(chosen)
+            case Iterated() | Derivative() | Evaluated():
+                return self._calculus(formula)
+        raise Undefined("this is not a number")
+
+    def holds(self, condition: Formula) -> bool:
+        if not isinstance(condition, Relation):
+            raise Undefined("this is not a condition")
+        values = [self.value(part) for part in condition.parts]
+        return all(COMPARISONS[sign](*values[at : at + 2]) for at, sign in enumerate(condition.signs))
+
+    def scalar(self, value: Scalar) -> Scalar:
+        """A stored value, with any of its free symbols that have values put in."""
+        if not value.is_symbolic:
+            return value if self.exact else value.inexact()
+        known = {name: self.values[name] for name in symbols_of(value) if name in self.values}
+        return Evaluator(known, self.exact).value(from_sympy(value.exact)) if known else value
+
+    def _applied(self, function: Any, argument: Formula) -> Scalar:
+        if not hasattr(function, "evaluate_at"):
+            raise Undefined("this is not a function")
+        result: Scalar = function.evaluate_at(self.value(argument), self)
+        return self.scalar(result)
+
+    def _product(self, factors: tuple[Formula, ...]) -> Scalar:
+        # A step or an impulse that is zero switches the rest off, even where the rest is undefined.
+        gates = [factor for factor in factors if isinstance(factor, Call) and factor.function in ("u", "delta")]
+        if not all(map(self.value, gates)):
+            return ZERO
+        result = self.value(factors[0])
+        for factor in factors[1:]:
+            result = result * self.value(factor)
+        return result
+
+    def _calculus(self, formula: Iterated | Derivative | Evaluated) -> Scalar:
+        def body(point: Scalar) -> Scalar:
+            return self.bound(formula.variable, point).value(formula.body)
+
+        if isinstance(formula, Derivative):
+            return calculus.derivative(body, self.value(formula.variable), formula.order)
+        upper = self.value(formula.upper)
+        lower = None if formula.lower is None else self.value(formula.lower)
+        if isinstance(formula, Evaluated) or lower is None:
+            return calculus.limit(body, upper) - (ZERO if lower is None else calculus.limit(body, lower))
+        if formula.operation == "integral":
+            return calculus.integral(body, lower, upper)
+        if lower.is_infinite or upper.is_infinite:
+            return calculus.series(body, lower, upper, _reach(formula.body, self.values))
+        terms = (body(Scalar.of(index)) for index in range(int(lower), int(upper) + 1))
+        return total(terms) if formula.operation == "sum" else product(terms)
+
+
+def _reach(body: Formula, values: Mapping[Symbol, Scalar]) -> int:
+    """How far from the origin the terms of a series may begin: the sum of the shifts inside it."""
+    reach = 0
+    for node in body.walk():
+        if isinstance(node, Named) and hasattr(node.value, "written"):
+            reach += _reach(node.value.written(), values) + getattr(node.value, "reach", 0)
+        elif isinstance(node, Applied) or (isinstance(node, Call) and node.function in ("u", "delta")):
+            for leaf in node.walk():
+                if isinstance(leaf, Number | Numeral) or (isinstance(leaf, Symbol) and leaf in values):
+                    shift = evaluate(leaf, values)
+                    reach += abs(int(shift)) if shift.is_integer else 0
+    return reach
+
+
+def free_symbols(formula: Formula) -> frozenset[Symbol]:
+    """The symbols that need a value before the formula has one."""
+    match formula:
+        case Symbol():
+            return frozenset({formula}) - write.CONSTANTS
+        case Number(value):
+            return symbols_of(value)
+        case Named(Applied(_, argument), value) if not isinstance(value, Scalar):
+            return symbols_of(value) | free_symbols(argument)
+        case Named(_, value):
+            return symbols_of(value)
+        case Applied(head, argument):
+            return free_symbols(argument) | (symbols_of(head.value) if isinstance(head, Named) else frozenset())
+        case Iterated() | Evaluated():
+            limits = [limit for limit in (formula.lower, formula.upper) if limit is not None]
+            return (free_symbols(formula.body) - {formula.variable}).union(*map(free_symbols, limits))
+    return frozenset().union(*map(free_symbols, formula.children()))
+
+
+def symbols_of(value: object) -> frozenset[Symbol]:
+    """The free parameters of a value, such as a symbolic T."""
+    if isinstance(value, Scalar) and value.is_symbolic:
+        return frozenset(Symbol(symbol.name) for symbol in value.expression.free_symbols)
+    parameters: frozenset[Symbol] = getattr(value, "parameters", frozenset())
+    return parameters

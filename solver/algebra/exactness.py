@@ -1,0 +1,96 @@
+"""Which exact forms a person would keep, and how to get them back from a decimal."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+import sympy
+
+from solver.algebra.precision import NOISE_BITS, Approx, mp
+
+Exact: TypeAlias = Any  # a SymPy expression; SymPy ships no types
+
+LONGEST_FRACTION_BITS = 4000
+LARGEST_RADICAND = 10_000
+MOST_TERMS = 4
+# Every denominator that a hand calculation meets divides this.
+COMMON_DENOMINATOR = 2**20 * 3**6 * 5**12 * 7**2 * 11 * 13 * 17 * 19
+
+
+def is_worth_keeping(exact: Exact) -> bool:
+    """True for a short sum of fractions times j, a power of π, a small surd or a power of e."""
+    terms = sympy.Add.make_args(exact)
+    return len(terms) <= MOST_TERMS and all(_is_plain_term(term) for term in terms)
+
+
+def _is_plain_term(term: Exact) -> bool:
+    coefficient, rest = term.as_coeff_Mul()
+    if not coefficient.is_Rational or max(abs(coefficient.p), coefficient.q).bit_length() > LONGEST_FRACTION_BITS:
+        return False
+    factors = [factor for factor in sympy.Mul.make_args(rest) if factor is not sympy.I and factor is not sympy.S.One]
+    if len(factors) != 1:
+        return not factors
+    base, power = factors[0].as_base_exp()
+    if base is sympy.pi:
+        return bool(power.is_Integer)
+    if base is sympy.E:
+        return bool(power.is_Rational)
+    return bool(base.is_Integer and power is sympy.S.Half and base.p <= LARGEST_RADICAND)
+
+
+def recognised(value: Approx) -> Exact | None:
+    """The fraction, multiple of π or surd that equals `value` to working precision, if there is one."""
+    real, imag = _recognised_real(value.real), _recognised_real(value.imag)
+    if real is None or imag is None:
+        return None
+    return real + imag * sympy.I if imag else real
+
+
+def _recognised_real(value: Approx) -> Exact | None:
+    if (fraction := _as_fraction(value)) is not None:
+        return fraction
+    if (fraction := _as_fraction(value / mp.pi)) is not None:
+        return fraction * sympy.pi
+    square = _as_fraction(value * value)
+    if square is not None and square.p * square.q <= LARGEST_RADICAND:
+        return sympy.sqrt(square) * (1 if value > 0 else -1)
+    return None
+
+
+def _as_fraction(value: Approx) -> Exact | None:
+    if not value:
+        return sympy.S.Zero
+    scaled = value * COMMON_DENOMINATOR
+    if not 0 < mp.mag(scaled) < NOISE_BITS // 2:
+        return None
+    whole = mp.nint(scaled)
+    if mp.mag(scaled - whole) > mp.mag(scaled) - NOISE_BITS:
+        return None
+    return sympy.Rational(int(whole), COMMON_DENOMINATOR)
+
+
+def approximated(exact: Exact) -> Approx:
+    """A SymPy number at working precision."""
+    if exact.is_Rational:
+        return mp.mpf(exact.p) / exact.q
+    if exact.is_Add:
+        return mp.fsum(map(approximated, exact.args))
+    if exact.is_Mul:
+        return mp.fprod(map(approximated, exact.args))
+    if exact is sympy.I:
+        return mp.j
+    if exact is sympy.pi:
+        return +mp.pi
+    if exact.is_Pow:
+        return approximated(exact.base) ** approximated(exact.exp)
+    real, imag = (mp.mpf(sympy.Float(part, mp.dps)._mpf_) for part in exact.evalf(mp.dps).as_real_imag())
+    return mp.mpc(real, imag) if imag else real
+
+
+def collected(exact: Exact) -> Exact:
+    """An expression with symbols in a normal form, reached without the general `simplify`."""
+    has_denominator = any(power.exp.is_negative and power.base.is_Add for power in exact.atoms(sympy.Pow))
+    if has_denominator:
+        return sympy.cancel(exact)
+    expanded = sympy.expand(exact, power_exp=False)
+    return sympy.powsimp(expanded, combine="exp") if expanded.has(sympy.exp) else expanded

@@ -1,0 +1,76 @@
+"""Partial fractions of a rational function of s or z⁻¹."""
+
+from __future__ import annotations
+
+from attrs import frozen
+
+from solver.algebra import write
+from solver.algebra.formula import Symbol
+from solver.algebra.polynomial import UNITY, Polynomial
+from solver.algebra.ratio import Ratio
+from solver.algebra.roots import Root
+from solver.algebra.scalar import ZERO, Scalar
+
+
+@frozen
+class Term:
+    """residue/(s - pole)^power, or residue/(1 - pole z⁻¹)^power."""
+
+    pole: Scalar
+    power: int
+    residue: Scalar
+
+
+@frozen
+class Expansion:
+    """A polynomial part (for z, times z^lead) and the fractions; a repeated pole's rise in power."""
+
+    polynomial: Polynomial
+    lead: int
+    terms: tuple[Term, ...]
+
+
+def pole_factor(variable: Symbol, pole: Scalar) -> Polynomial:
+    """s - pole, or 1 - pole z⁻¹."""
+    return Polynomial.of([1, -pole] if variable == write.z else [-pole, 1])
+
+
+def expandable_poles(ratio: Ratio) -> list[Root]:
+    """The poles that get a fraction: all of them in s, and all but the origin in z."""
+    return [pole for pole in ratio.poles if pole.value or not ratio.is_digital]
+
+
+def partial_fractions(ratio: Ratio) -> Expansion:
+    poles = expandable_poles(ratio)
+    terms = tuple(term for pole in poles for term in _terms_at(ratio, pole, poles))
+    # With a lead, the powers of z come first, by division in rising powers of z⁻¹.
+    advance = Polynomial.of(ratio.series(ratio.lead)) if ratio.lead else Polynomial(())
+    causal = (ratio.numerator - advance * ratio.denominator).shifted(-ratio.lead)
+    return Expansion(advance + divmod(causal, ratio.denominator)[0].shifted(ratio.lead), ratio.lead, terms)
+
+
+def _terms_at(ratio: Ratio, pole: Root, poles: list[Root]) -> list[Term]:
+    """The residues are the Taylor coefficients of the covered-up function, in powers of the pole's factor."""
+    factor, order = pole_factor(ratio.variable, pole.value), pole.multiplicity
+    local = Polynomial.of([-factor[0], 1]) / factor[1]
+
+    def around(polynomial: Polynomial) -> Polynomial:
+        result = Polynomial(())
+        for value in reversed(polynomial.coefficients):
+            result = _cut(result * local + Polynomial.of([value]), order)
+        return result
+
+    bottom = around(UNITY.shifted(ratio.lead))
+    for other in poles:
+        for _ in range(other.multiplicity if other is not pole else 0):
+            bottom = _cut(bottom * around(pole_factor(ratio.variable, other.value)), order)
+    top = around(ratio.numerator)
+    taylor: list[Scalar] = []
+    for index in range(order):
+        known = sum((bottom[lag] * taylor[index - lag] for lag in range(1, index + 1)), ZERO)
+        taylor.append(((top[index] - known) / bottom[0]).tidy())
+    return [Term(pole.value, power, taylor[order - power]) for power in range(1, order + 1)]
+
+
+def _cut(polynomial: Polynomial, count: int) -> Polynomial:
+    return Polynomial.of(polynomial.coefficients[:count])

@@ -1,0 +1,227 @@
+"""Rational functions of s or z, carried as a gain and factors and expanded last."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from attrs import evolve, frozen
+
+from solver.algebra import write
+from solver.algebra.evaluate import symbols_of
+from solver.algebra.formula import Formula, Number, Style, Symbol
+from solver.algebra.polynomial import Polynomial, common_divisor, monomial, multiplied
+from solver.algebra.roots import Root, roots
+from solver.algebra.scalar import ONE, ZERO, Scalar, ScalarLike, product
+
+if TYPE_CHECKING:
+    from solver.algebra.evaluate import Evaluator
+
+
+@frozen
+class Ratio:
+    """gain · x^shift · Π above(x) / Π below(x), where x is s or z⁻¹.
+
+    Factors in s are monic, factors in z⁻¹ begin with 1, and none is zero at x = 0.
+    """
+
+    variable: Symbol
+    gain: Scalar
+    shift: int = 0
+    above: tuple[Polynomial, ...] = ()
+    below: tuple[Polynomial, ...] = ()
+
+    @staticmethod
+    def of(
+        variable: Symbol,
+        above: Iterable[Polynomial],
+        below: Iterable[Polynomial] = (),
+        gain: ScalarLike = 1,
+        shift: int = 0,
+    ) -> Ratio:
+        """From any polynomials in s or z⁻¹, which are normalised."""
+        top_gain, top_shift, top = _normalised(variable, above)
+        bottom_gain, bottom_shift, bottom = _normalised(variable, below)
+        scale = top_gain * gain / bottom_gain
+        return Ratio(variable, scale, shift + top_shift - bottom_shift, top, bottom) if scale else Ratio(variable, ZERO)
+
+    @staticmethod
+    def digital(b: Iterable[ScalarLike], a: Iterable[ScalarLike] = (1,)) -> Ratio:
+        """From coefficients in rising powers of z⁻¹."""
+        return Ratio.of(write.z, [Polynomial.of(b)], [Polynomial.of(a)])
+
+    @property
+    def is_digital(self) -> bool:
+        return self.variable == write.z
+
+    @property
+    def lead(self) -> int:
+        """k, where a function of z is z^k · numerator/denominator; 0 for a causal one."""
+        return max(-self.shift, 0) if self.is_digital else 0
+
+    @cached_property
+    def numerator(self) -> Polynomial:
+        return (multiplied(self.above) * self.gain).shifted(max(self.shift, 0)).tidy()
+
+    @cached_property
+    def denominator(self) -> Polynomial:
+        return multiplied(self.below).shifted(0 if self.is_digital else max(-self.shift, 0)).tidy()
+
+    @cached_property
+    def parameters(self) -> frozenset[Symbol]:
+        values = [self.gain, *(value for factor in self.above + self.below for value in factor.coefficients)]
+        return frozenset().union(*map(symbols_of, values))
+
+    @property
+    def is_real(self) -> bool:
+        return self.numerator.is_real and self.denominator.is_real
+
+    def __mul__(self, other: Ratio | ScalarLike) -> Ratio:
+        if not isinstance(other, Ratio):
+            return self * Ratio(self.variable, Scalar.of(other))
+        above, below = self.above + other.above, self.below + other.below
+        return Ratio.of(self.variable, above, below, self.gain * other.gain, self.shift + other.shift)
+
+    def __truediv__(self, other: Ratio) -> Ratio:
+        return self * other**-1
+
+    def __pow__(self, power: int) -> Ratio:
+        above, below = (self.above, self.below) if power >= 0 else (self.below, self.above)
+        return Ratio(self.variable, self.gain**power, self.shift * power, above * abs(power), below * abs(power))
+
+    def __add__(self, other: Ratio) -> Ratio:
+        """The sum over the least common multiple of the factors as they stand."""
+        if not (self.gain and other.gain):
+            return self if self.gain else other
+        common = Counter(self.below) | Counter(other.below)
+        shift = min(self.shift, other.shift)
+        first, second = (
+            (multiplied([*part.above, *(common - Counter(part.below)).elements()]) * part.gain).shifted(
+                part.shift - shift
+            )
+            for part in (self, other)
+        )
+        return Ratio.of(self.variable, [first + second], common.elements(), 1, shift)
+
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self + other * -1
+
+    def reduced(self) -> Ratio:
+        """Without the factors that stand, as they are, both above and below."""
+        above, below = Counter(self.above), Counter(self.below)
+        return evolve(self, above=tuple((above - below).elements()), below=tuple((below - above).elements()))
+
+    def cancelled(self) -> Ratio:
+        """Without the factors that numerator and denominator share."""
+        above, below = list(self.above), list(self.below)
+        for top in range(len(above)):
+            for bottom in range(len(below)):
+                shared = common_divisor(above[top], below[bottom])
+                if shared.degree > 0:
+                    above[top], below[bottom] = divmod(above[top], shared)[0], divmod(below[bottom], shared)[0]
+        return Ratio.of(self.variable, above, below, self.gain, self.shift)
+
+    def factored(self) -> Ratio:
+        """Split into factors of first order and, for conjugate pairs, real ones of second order."""
+        return evolve(self, above=self._split(self.above), below=self._split(self.below))
+
+    def _split(self, factors: tuple[Polynomial, ...]) -> tuple[Polynomial, ...]:
+        pieces = []
+        for factor in factors:
+            for root in roots(factor):
+                value = root.value
+                if value.is_real or not factor.is_real:
+                    pieces += [Polynomial.of([-value, 1])] * root.multiplicity
+                elif value.imag > 0:
+                    pieces += [Polynomial.of([value * value.conjugate(), -2 * value.real, 1])] * root.multiplicity
+        return tuple(piece.tidy() for piece in _normalised(self.variable, pieces)[2])
+
+    @cached_property
+    def zeros(self) -> tuple[Root, ...]:
+        """The finite zeros in the s- or z-plane, the origin included."""
+        return self._roots(self.above, self._order_at_origin)
+
+    @cached_property
+    def poles(self) -> tuple[Root, ...]:
+        """The finite poles in the s- or z-plane, the origin included."""
+        return self._roots(self.below, -self._order_at_origin)
+
+    @property
+    def _order_at_origin(self) -> int:
+        if not self.is_digital:
+            return self.shift
+        return sum(factor.degree for factor in self.below) - sum(factor.degree for factor in self.above) - self.shift
+
+    def _roots(self, factors: tuple[Polynomial, ...], at_origin: int) -> tuple[Root, ...]:
+        counts: Counter[Scalar] = Counter()
+        for factor in factors:
+            for root in roots(factor.reversed() if self.is_digital else factor):
+                counts[root.value] += root.multiplicity
+        if at_origin > 0:
+            counts[ZERO] = at_origin
+        return tuple(Root(value, count) for value, count in counts.items())
+
+    @property
+    def is_stable(self) -> bool:
+        """Whether the causal system is: every pole inside the unit circle, or in the left half-plane."""
+        return all(abs(pole.value) < 1 if self.is_digital else pole.value.real < 0 for pole in self.poles)
+
+    def at(self, point: ScalarLike) -> Scalar:
+        """The value at a point of the s- or z-plane."""
+        return self._value(Scalar.of(point), self.gain, self.above, self.below)
+
+    def evaluate_at(self, point: Scalar, evaluator: Evaluator) -> Scalar:
+        if not self.parameters:
+            return self.at(point)
+        above, below = (
+            [Polynomial.of(map(evaluator.scalar, factor.coefficients)) for factor in factors]
+            for factors in (self.above, self.below)
+        )
+        return self._value(point, evaluator.scalar(self.gain), above, below)
+
+    def _value(self, point: Scalar, gain: Scalar, above: Iterable[Polynomial], below: Iterable[Polynomial]) -> Scalar:
+        x = ONE / point if self.is_digital else point
+        top, bottom = (product(factor.at(x) for factor in factors) for factors in (above, below))
+        return gain * x**self.shift * top / bottom
+
+    def series(self, count: int) -> list[Scalar]:
+        """The first coefficients of numerator/denominator in rising powers: for H(z), h[n] by recursion."""
+        b, a = self.numerator, self.denominator
+        values: list[Scalar] = []
+        for index in range(count):
+            feedback = sum((a[lag] * values[index - lag] for lag in range(1, min(index, a.degree) + 1)), ZERO)
+            values.append((b[index] - feedback) / a[0])
+        return values
+
+    def written(self, style: Style = "auto") -> Formula:
+        """Expanded: rising powers of z⁻¹, or falling powers of s."""
+        top = write.add(self.numerator.terms(self.variable, style, -self.lead))
+        return top / self.denominator.written(self.variable, style) if self.denominator.degree > 0 else top
+
+    def written_in_factors(self, style: Style = "auto") -> Formula:
+        power = -self.shift if self.is_digital else self.shift
+        is_below = power < 0 and not self.is_digital
+        top = [monomial(Number(self.gain, style), self.variable, 0 if is_below else power)]
+        bottom = [self.variable**-power] if is_below else []
+        for side, factors in ((top, self.above), (bottom, self.below)):
+            side += [factor.written(self.variable, style) ** count for factor, count in Counter(factors).items()]
+        return write.multiply(top) / write.multiply(bottom) if bottom else write.multiply(top)
+
+
+def with_repeats(found: Iterable[Root]) -> tuple[Scalar, ...]:
+    return tuple(root.value for root in found for _ in range(root.multiplicity))
+
+
+def _normalised(variable: Symbol, factors: Iterable[Polynomial]) -> tuple[Scalar, int, tuple[Polynomial, ...]]:
+    gain, shift, kept = ONE, 0, []
+    for factor in factors:
+        if not factor:
+            return ZERO, 0, ()
+        core = factor.shifted(-factor.lowest_power)
+        scale = core[0 if variable == write.z else core.degree]
+        gain, shift = gain * scale, shift + factor.lowest_power
+        if core.degree > 0:
+            kept.append(core if scale == 1 else core / scale)
+    return gain, shift, tuple(kept)

@@ -1,0 +1,89 @@
+"""Roots with their multiplicities: square-free factoring first, numeric roots last."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import lru_cache
+
+import sympy
+from attrs import frozen
+
+from solver.algebra.polynomial import Polynomial, common_divisor
+from solver.algebra.precision import denoised, mp
+from solver.algebra.scalar import ZERO, Scalar, Undefined
+from solver.errors import LimitError
+
+HIGHEST_DEGREE = 100
+_SEED_FROM_DEGREE = 7
+_FACTOR_UP_TO_DEGREE = 24
+
+
+@frozen
+class Root:
+    value: Scalar
+    multiplicity: int = 1
+
+
+@lru_cache(maxsize=512)
+def roots(polynomial: Polynomial) -> tuple[Root, ...]:
+    """Each distinct root once. Those of linear and quadratic factors are exact where that is short."""
+    at_origin = polynomial.lowest_power
+    found = [Root(ZERO, at_origin)] if at_origin else []
+    for factor, multiplicity in square_free_factors(polynomial.shifted(-at_origin)):
+        found += [Root(value, multiplicity) for value in _simple_roots(factor)]
+    return tuple(found)
+
+
+def square_free_factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+    """Factors with no repeated root, and how often each divides the polynomial."""
+    if polynomial.degree < 2:
+        return [(polynomial, 1)] if polynomial.degree == 1 else []
+    if polynomial.degree > HIGHEST_DEGREE:
+        raise LimitError(
+            f"finding the roots of a polynomial of degree {polynomial.degree} is past the limit of {HIGHEST_DEGREE}",
+            "Use a lower order.",
+        )
+    if all(value.fraction is not None or value.is_symbolic for value in polynomial.coefficients):
+        exact = sympy.Poly([value.exact for value in reversed(polynomial.coefficients)], sympy.Dummy())
+        factors = exact.factor_list() if polynomial.degree <= _FACTOR_UP_TO_DEGREE else exact.sqf_list()
+        return [(Polynomial.of(factor.all_coeffs()[::-1]), count) for factor, count in factors[1] if factor.degree()]
+    return _by_common_divisors(polynomial)
+
+
+def _by_common_divisors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+    factors, multiplicity = [], 1
+    repeated = common_divisor(polynomial, polynomial.derivative())
+    distinct = divmod(polynomial, repeated)[0]
+    while distinct.degree > 0:
+        again = common_divisor(distinct, repeated)
+        if again.degree < distinct.degree:
+            factors.append((divmod(distinct, again)[0], multiplicity))
+        distinct, repeated, multiplicity = again, divmod(repeated, again)[0], multiplicity + 1
+    return factors
+
+
+def _simple_roots(factor: Polynomial) -> list[Scalar]:
+    if factor.degree == 1:
+        return [(-factor[0] / factor[1]).tidy()]
+    if factor.degree == 2:
+        middle = -factor[1] / (2 * factor[2])
+        spread = (middle * middle - factor[0] / factor[2]) ** Fraction(1, 2)
+        return [(middle + spread).tidy(), (middle - spread).tidy()]
+    coefficients = [value.approx for value in reversed(factor.coefficients)]
+    try:
+        found = mp.polyroots(coefficients, maxsteps=500, extraprec=400, cleanup=False, roots_init=_seeds(factor))
+    except mp.NoConvergence as error:
+        raise Undefined("the roots could not be found") from error
+    return [Scalar(None, denoised(value)).tidy() for value in found]
+
+
+def _seeds(factor: Polynomial) -> list[complex] | None:
+    """Double-precision roots to start from, where they save more time than importing NumPy costs."""
+    if factor.degree < _SEED_FROM_DEGREE:
+        return None
+    import numpy
+
+    largest = max(abs(value.approx) for value in factor.coefficients)
+    seeds = numpy.roots([complex(value.approx / largest) for value in reversed(factor.coefficients)])
+    # Nudged apart and off the real axis, which the iteration could not otherwise leave.
+    return [complex(seed) * (1 + 1e-13j * (index + 1)) for index, seed in enumerate(seeds)]

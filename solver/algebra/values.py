@@ -1,0 +1,117 @@
+"""The kinds of value that a quantity may have, besides a number and a rational function."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TypeAlias
+
+from attrs import frozen
+
+from solver.algebra import write
+from solver.algebra.evaluate import Evaluator, evaluate, free_symbols, symbols_of
+from solver.algebra.formula import Elided, Formula, Listing, Number, Style, Symbol, Words
+from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import INFINITY, ZERO, Scalar, ScalarLike, Undefined
+
+LONGEST_WRITTEN_SEQUENCE = 64
+
+
+@frozen
+class Samples:
+    """A finite sequence whose first value is at n = `start`, and which is zero elsewhere."""
+
+    values: tuple[Scalar, ...]
+    start: int = 0
+
+    @staticmethod
+    def of(values: Iterable[ScalarLike], start: int = 0) -> Samples:
+        return Samples(tuple(map(Scalar.of, values)), start)
+
+    @property
+    def indices(self) -> range:
+        return range(self.start, self.start + len(self.values))
+
+    @property
+    def reach(self) -> int:
+        return abs(self.start) + len(self.values)
+
+    @cached_property
+    def parameters(self) -> frozenset[Symbol]:
+        return frozenset().union(*map(symbols_of, self.values))
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def at(self, index: int) -> Scalar:
+        return self.values[index - self.start] if index in self.indices else ZERO
+
+    def evaluate_at(self, point: Scalar, evaluator: Evaluator) -> Scalar:
+        if not point.is_integer:
+            raise Undefined("a sequence has values only at whole numbers")
+        return self.at(int(point))
+
+    def written(self, style: Style = "auto") -> Formula:
+        """In braces, with an arrow under n = 0 unless that is the first sample. A long one is abridged."""
+        indices = range(min(self.start, 0), max(self.indices.stop, 1))
+        items: list[Formula] = [Number(self.at(index), style) for index in indices]
+        origin = -indices.start or None
+        if len(items) > LONGEST_WRITTEN_SEQUENCE:
+            head = 8 + (origin or 0)
+            items[head:-4] = [Elided(Listing(tuple(items[head:-4])))] if head < len(items) - 4 else []
+        return Listing(tuple(items), "{}", origin)
+
+
+@frozen
+class Function:
+    """A formula in one variable: a closed-form signal in n, an amplitude in ω, a polynomial in x."""
+
+    variable: Symbol
+    body: Formula
+
+    @cached_property
+    def parameters(self) -> frozenset[Symbol]:
+        return free_symbols(self.body) - {self.variable}
+
+    def at(self, point: ScalarLike) -> Scalar:
+        return evaluate(self.body, {self.variable: Scalar.of(point)})
+
+    def evaluate_at(self, point: Scalar, evaluator: Evaluator) -> Scalar:
+        return evaluator.bound(self.variable, point).value(self.body)
+
+    def written(self, style: Style = "auto") -> Formula:
+        return self.body if style == "auto" else write.styled(self.body, style)
+
+
+@frozen
+class Region:
+    """The region of convergence inner < |z| < outer."""
+
+    inner: Scalar = ZERO
+    outer: Scalar = INFINITY
+
+    def written(self, style: Style = "auto") -> Formula:
+        radius, inner, outer = abs(write.z), Number(self.inner, style), Number(self.outer, style)
+        if self.outer.is_infinite:
+            return write.relate(radius, ">", inner)
+        return write.relate(inner, "<", radius, "<", outer) if self.inner else write.relate(radius, "<", outer)
+
+
+Value: TypeAlias = "Scalar | Ratio | Samples | Function | Region | bool | str | tuple[Value, ...] | None"
+
+
+def written(value: Value, style: Style = "auto") -> Formula:
+    """Any value as a formula."""
+    match value:
+        case Scalar():
+            return Number(value, style)
+        case Ratio() | Samples() | Function() | Region():
+            return value.written(style)
+        case tuple() if value:
+            items = tuple(written(item, style) for item in value)
+            return Listing(
+                tuple(Listing(item.items, "[]") if isinstance(item, Listing) else item for item in items), ""
+            )
+        case bool():
+            return Words("yes" if value else "no")
+    return Words(value if isinstance(value, str) else "none")

@@ -1,0 +1,1 @@
+"""The printer: formulas in DSP notation, as plain text, LaTeX and Typst."""

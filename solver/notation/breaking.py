@@ -1,0 +1,154 @@
+"""Breaks a display into lines that fit the page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from solver.algebra import write
+from solver.algebra.evaluate import free_symbols
+from solver.algebra.formula import Applied, Formula, Over, Relation, Symbol
+from solver.notation.boxes import TIMES, Atom, Box, Fence, Fraction, Script, parts, row, width
+from solver.notation.layout import layout
+
+_INDENT = 2.0
+_WIDEST_HEAD = 0.3
+_BOX_PADDING = 1.0
+
+
+class Line(NamedTuple):
+    """Lines align between `head` and `body`. A line that carries on the one before is indented."""
+
+    head: Box
+    body: Box
+    is_continued: bool = False
+
+
+def distinct_sides(relation: Relation, digits: int) -> Relation:
+    """The chain without any side that would print the same as the one before it."""
+    sides, signs = [relation.parts[0]], []
+    for sign, side in zip(relation.signs, relation.parts[1:], strict=True):
+        if sign != "=" or layout(side, digits) != layout(sides[-1], digits):
+            sides.append(side)
+            signs.append(sign)
+    return Relation(tuple(sides), tuple(signs))
+
+
+def display_lines(
+    formula: Formula, digits: int, room: float, suffix: Box | None = None, measure: Callable[[Box], float] = width
+) -> list[list[Line]]:
+    """Groups of aligned lines: the display itself, then one for each part that had to be given a name."""
+    breaker = _Breaker(digits, room - _BOX_PADDING, measure)
+    groups = [breaker.lines(formula, suffix)]
+    while breaker.named:
+        groups.append(breaker.lines(breaker.named.pop(0), None))
+    return groups
+
+
+class _Breaker:
+    def __init__(self, digits: int, room: float, measure: Callable[[Box], float]) -> None:
+        self.digits, self.room, self.measure = digits, room, measure
+        self.named: list[Relation] = []
+        self.names: dict[Box, Formula] = {}
+        self.numbers = count(1)
+
+    def lines(self, formula: Formula, suffix: Box | None) -> list[Line]:
+        chain = distinct_sides(formula, self.digits) if isinstance(formula, Relation) else Relation((formula,), ())
+        head = layout(chain.parts[0], self.digits)
+        has_head = bool(chain.signs) and self.measure(head) <= _WIDEST_HEAD * self.room
+        room = self.room - (self.measure(head) if has_head else 0)
+        links = [
+            row(
+                *([Atom("relation", sign)] if sign else []),
+                layout(self._narrowed(side, room - _INDENT - 1.5), self.digits),
+            )
+            for sign, side in zip(("", *chain.signs), chain.parts, strict=True)
+        ][1 if has_head else 0 :]
+        links[-1] = row(links[-1], suffix or row())
+        bodies: list[Line] = []
+        is_joinable = False
+        for link in links:
+            if is_joinable and self.measure(row(bodies[-1].body, link)) <= room:
+                bodies[-1] = Line(row(), row(bodies[-1].body, link))
+            else:
+                wrapped = self._wrapped(link, room)
+                bodies += [Line(row(), body, at > 0) for at, body in enumerate(wrapped)]
+                is_joinable = len(wrapped) == 1
+        return [bodies[0]._replace(head=head if has_head else row()), *bodies[1:]]
+
+    def _narrowed(self, formula: Formula, room: float) -> Formula:
+        """The formula with the top or bottom of any fraction that is too wide replaced by a name."""
+        if self.measure(layout(formula, self.digits)) <= room:
+            return formula
+        if not isinstance(formula, Over):
+            return formula.mapped(lambda child: self._narrowed(child, room - 0.5))
+        sides = {"P": formula.top, "Q": formula.bottom}
+        boxes = {letter: layout(side, self.digits) for letter, side in sides.items()}
+        wide = [letter for letter, box in boxes.items() if self.measure(box) > room - 2]
+        fresh = [letter for letter in wide if boxes[letter] not in self.names]
+        number = next(self.numbers) if fresh else 0
+        for letter in fresh:
+            symbol: Formula = Symbol(f"{letter}_{number}" if number > 1 else letter)
+            variable = next((name for name in (write.z, write.s) if name in free_symbols(sides[letter])), None)
+            self.names[boxes[letter]] = Applied(symbol, variable) if variable else symbol
+            self.named.append(write.eq(self.names[boxes[letter]], sides[letter]))
+        return Over(*(self.names[boxes[letter]] if letter in wide else side for letter, side in sides.items()))
+
+    def _wrapped(self, box: Box, room: float) -> list[Box]:
+        lines: list[list[Box]] = [[]]
+        used = 0.0
+        for chunk in self._chunks(box, room - _INDENT):
+            size = self.measure(row(*chunk))
+            if used + size > room and used > _INDENT:
+                starts_with_factor = not isinstance(chunk[0], Atom) and _is_factor(lines[-1][-1])
+                lines.append([TIMES] if starts_with_factor else [])
+                used = _INDENT + self.measure(row(*lines[-1]))
+            lines[-1] += chunk
+            used += size
+        return [row(*line) for line in lines]
+
+    def _chunks(self, box: Box, room: float) -> Iterator[list[Box]]:
+        """Runs that are best kept on one line: whole terms, else whole factors, else the inside of a bracket."""
+        for term in _split(parts(box), _starts_term):
+            if self.measure(row(*term)) <= room:
+                yield term
+                continue
+            for factor in _split(tuple(term), _starts_factor):
+                fence = factor[-1]
+                if (
+                    self.measure(row(*factor)) <= room
+                    or not isinstance(fence, Fence)
+                    or fence.left not in ("(", "[", "{")
+                ):
+                    yield factor
+                    continue
+                inner = list(self._chunks(fence.inner, room - 1))
+                inner[0] = [*factor[:-1], Atom("bracket", fence.left), *inner[0]]
+                inner[-1] = [*inner[-1], Atom("bracket", fence.right)]
+                yield from inner
+
+
+def _is_factor(box: Box) -> bool:
+    return not (isinstance(box, Atom) and box.kind in ("sign", "relation", "comma", "prefix"))
+
+
+def _starts_term(before: Box, item: Box) -> bool:
+    is_sign = isinstance(item, Atom) and item.kind in ("sign", "relation") and item != TIMES
+    return is_sign or (isinstance(before, Atom) and before.kind == "comma")
+
+
+def _starts_factor(before: Box, item: Box) -> bool:
+    def is_closed(box: Box) -> bool:
+        return isinstance(box.base if isinstance(box, Script) else box, Fence | Fraction)
+
+    return is_closed(before) and (is_closed(item) or item == TIMES)
+
+
+def _split(items: tuple[Box, ...], starts: Callable[[Box, Box], bool]) -> list[list[Box]]:
+    runs: list[list[Box]] = [[items[0]]] if items else []
+    for before, item in pairwise(items):
+        if starts(before, item):
+            runs.append([])
+        runs[-1].append(item)
+    return runs

@@ -1,0 +1,63 @@
+"""Maths as LaTeX that needs only amsmath."""
+
+from __future__ import annotations
+
+import re
+
+from solver.notation.boxes import GREEK, Atom, Box, Fence, Fraction, Grid, Marked, Radical, Row, Script, is_tall
+
+_COMMANDS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
+    "ε": r"\varepsilon ", "∞": r"\infty ", "−": "-", "×": r"\times ", "∗": "*", "≤": r"\leq ", "≥": r"\geq ",
+    "≈": r"\approx ", "≠": r"\neq ", "→": r"\rightarrow ", "↔": r"\longleftrightarrow ", "…": r"\cdots ",
+    "∑": r"\sum ", "∏": r"\prod ", "∫": r"\int ", "′": r"\prime ", "{": r"\{", "}": r"\}", "⌈": r"\lceil ",
+    "⌉": r"\rceil ", "⌊": r"\lfloor ", "⌋": r"\rfloor ",
+}  # fmt: skip
+_OPERATORS = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "ln", "log", "min", "max", "arg")
+
+
+def latex(box: Box) -> str:
+    # The space that ends a command is needed only before a letter.
+    return re.sub(r"(\\[A-Za-z]+) (?=[_^}/(\[])", r"\1", re.sub(" +", " ", _spell(box))).strip()
+
+
+def _characters(text: str) -> str:
+    return "".join(_COMMANDS.get(letter, letter) for letter in text)
+
+
+def _spell(box: Box) -> str:
+    match box:
+        case Atom("sign" | "relation", text):
+            return f" {_characters(text)} "
+        case Atom("comma", _):
+            return r",\, "
+        case Atom("gap", _):
+            return r"\,"
+        case Atom("word", text):
+            return f"\\{text} " if text in _OPERATORS else rf"\mathrm{{{text}}}"
+        case Atom("text", text):
+            return rf"\text{{{text}}}"
+        case Atom("bracket", text):
+            return rf"\Big{_characters(text)}"
+        case Atom(_, text):
+            return _characters(text)
+        case Row(items):
+            return "".join(map(_spell, items))
+        case Fraction(top, bottom):
+            return rf"\frac{{{latex(top)}}}{{{latex(bottom)}}}"
+        case Script(base, below, above):
+            scripts = (f"{mark}{{{latex(part)}}}" for mark, part in (("_", below), ("^", above)) if part is not None)
+            return _spell(base) + "".join(scripts)
+        case Radical(inner):
+            return rf"\sqrt{{{latex(inner)}}}"
+        case Fence(left, inner, right):
+            if is_tall(inner) or not left:
+                return rf"\left{_characters(left) or '.'}{_spell(inner)}\right{_characters(right)}"
+            # Braces keep a minus after a bar from being spaced as a subtraction.
+            return "|{" + latex(inner) + "}|" if left == "|" else _characters(left) + _spell(inner) + _characters(right)
+        case Grid(rows, kind):
+            name, style = ("cases", r"\displaystyle ") if kind == "cases" else ("bmatrix", "")
+            skip = r" \\[1.5ex] " if any(is_tall(cell) for line in rows for cell in line) else r" \\ "
+            body = skip.join(style + " & ".join(map(latex, line)) for line in rows)
+            return rf"\begin{{{name}}} {body} \end{{{name}}}"
+        case Marked(inner):
+            return rf"\underset{{\uparrow}}{{{latex(inner)}}}"

@@ -1,0 +1,323 @@
+"""Formula to boxes: where brackets, signs and multiplication signs go, and how each function is written."""
+
+from __future__ import annotations
+
+from attrs import evolve, frozen
+
+from solver.algebra import formula as f
+from solver.algebra import write
+from solver.algebra.formula import Formula
+from solver.notation.boxes import (
+    GAP,
+    GREEK,
+    INTEGRAL,
+    PRODUCT,
+    SUM,
+    TIMES,
+    Atom,
+    Box,
+    Fence,
+    Fraction,
+    Grid,
+    Marked,
+    Radical,
+    Script,
+    bracketed,
+    parts,
+    row,
+)
+from solver.notation.numerals import spelled
+
+DEFAULT_DIGITS = 4
+
+_MINUS, _PLUS, _NEGATIVE = Atom("sign", "−"), Atom("sign", "+"), Atom("prefix", "−")
+_COMMA, _DOTS = Atom("comma", ","), Atom("letter", "…")
+_MINUS_ONE = row(_NEGATIVE, Atom("number", "1"))
+_FENCED = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+_INVERSES = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
+_AS_SYMBOLS = {"u": "u", "delta": "delta", "I0": "I_0", "K": "K", "F": "F"}
+_WORDS = {"re": "Re", "im": "Im", "log10": "log"}
+
+
+def layout(formula: Formula, digits: int = DEFAULT_DIGITS) -> Box:
+    return Layout(digits).box(formula)
+
+
+def symbol_box(name: str) -> Box:
+    base, _, subscript = name.partition("_")
+    box = _name(base.rstrip("'"))
+    if not subscript and not base.endswith("'"):
+        return box
+    below = row(*(part for piece in subscript.split(",") for part in (_COMMA, _name(piece))))
+    below = row(*parts(below)[1:])
+    return Script(box, below if subscript else None, Atom("letter", "′") if base.endswith("'") else None)
+
+
+def _name(name: str) -> Box:
+    if name in GREEK or len(name) == 1:
+        return Atom("number" if name.isdigit() else "letter", GREEK.get(name, name))
+    if name.startswith("Delta"):
+        return row(_name("Delta"), _name(name.removeprefix("Delta")))
+    return Atom("number" if name.isdigit() else "word", name)
+
+
+def _is(formula: Formula, value: int) -> bool:
+    """Whether this is a 0 or a 1 that may be left out."""
+    return isinstance(formula, f.Number) and not formula.is_put_in and formula.value.fraction == value
+
+
+def _starts_with_digit(box: Box) -> bool:
+    first = parts(box)[0]
+    if isinstance(first, Script):
+        return _starts_with_digit(first.base)
+    if isinstance(first, Fraction):
+        return _starts_with_digit(first.top) or _starts_with_digit(first.bottom)
+    return isinstance(first, Atom) and first.kind == "number"
+
+
+def _is_sum(box: Box) -> bool:
+    return any(part in (_PLUS, _MINUS) for part in parts(box))
+
+
+def _is_signed(box: Box) -> bool:
+    return _is_sum(box) or parts(box)[0] == _NEGATIVE
+
+
+def _ends_in_numeral(box: Box) -> bool:
+    last = parts(box)[-1]
+    return isinstance(last, Atom) and last.kind == "number"
+
+
+@frozen
+class Layout:
+    digits: int
+    is_script: bool = False
+
+    def box(self, formula: Formula) -> Box:
+        match formula:
+            case f.Number(value, style):
+                is_simple = self.is_script and style == "auto" and value.fraction is not None
+                as_fraction = is_simple and value.fraction is not None and value.fraction.denominator in (2, 4)
+                return self.box(spelled(evolve(formula, style="fraction") if as_fraction else formula, self.digits))
+            case f.Numeral(text):
+                return self._numeral(text)
+            case f.Symbol(name):
+                return symbol_box(name)
+            case f.Named(symbol):
+                return self.box(symbol)
+            case f.Plus(terms):
+                return self._sum(terms)
+            case f.Minus() | f.Times() | f.Over():
+                is_negative, size = self._signed(formula)
+                return row(_NEGATIVE, size) if is_negative else size
+            case f.Power(base, exponent):
+                return self._power(base, exponent)
+            case f.Group(inner):
+                return bracketed(self.box(inner))
+            case f.Call():
+                return self._call(formula)
+            case f.Applied():
+                return self._applied(formula)
+            case f.Relation(sides, signs):
+                rest = (
+                    row(Atom("relation", sign), self.box(side)) for sign, side in zip(signs, sides[1:], strict=True)
+                )
+                return row(self.box(sides[0]), *rest)
+            case f.Listing(items, brackets, origin):
+                boxes = [Marked(self.box(item)) if at == origin else self.box(item) for at, item in enumerate(items)]
+                return Fence(brackets[0], _separated(boxes), brackets[1]) if brackets else _separated(boxes)
+            case f.Matrix(rows):
+                return Grid(tuple(tuple(map(self.box, line)) for line in rows), "matrix")
+            case f.Cases(rows):
+                otherwise = f.Words("otherwise")
+                return Grid(tuple((self.box(value), self.box(when or otherwise)) for value, when in rows), "cases")
+            case f.Words(text):
+                return Atom("text", text)
+            case f.Iterated() | f.Derivative() | f.Evaluated():
+                return self._calculus(formula)
+        return _DOTS
+
+    def _script(self, formula: Formula) -> Box:
+        return Layout(self.digits, True).box(formula)
+
+    def _numeral(self, text: str) -> Box:
+        digits, _, exponent = text.partition("e")
+        mantissa = Atom("number", "0" + digits if digits.startswith(".") else digits)
+        if not exponent:
+            return mantissa
+        power = Script(Atom("number", "10"), None, self.box(write.number(int(exponent))))
+        return row(mantissa, TIMES, power)
+
+    def _sum(self, terms: tuple[Formula, ...]) -> Box:
+        items: list[Box] = []
+        for term in terms:
+            if _is_nothing(term):
+                continue
+            is_negative, size = self._signed(term, is_first=not items)
+            if parts(size)[0] == _NEGATIVE and items:
+                is_negative, size = True, row(*parts(size)[1:])
+            sign = (_MINUS if is_negative else _PLUS) if items else _NEGATIVE if is_negative else row()
+            items += [sign, size]
+        return row(*items) if items else Atom("number", "0")
+
+    def _signed(self, formula: Formula, is_first: bool = True) -> tuple[bool, Box]:
+        """Whether the term is negative, and its box without that sign, so that `+ -0.3` never arises."""
+        match formula:
+            case f.Number(_, _, _, False):
+                size = spelled(formula, self.digits)
+                if isinstance(size, f.Minus):
+                    return True, self.box(evolve(formula, value=-formula.value))
+            case f.Minus(operand):
+                is_negative, box = self._signed(operand, is_first=False)
+                return not is_negative, bracketed(box) if _is_signed(box) else box
+            case f.Times(factors):
+                return self._product(factors, is_first)
+            case f.Over(top, bottom):
+                return self._quotient(top, bottom)
+        box = self.box(formula)
+        is_put_in = isinstance(formula, f.Number) and formula.is_put_in
+        return False, bracketed(box) if is_put_in and (_is_sum(box) or (_is_signed(box) and not is_first)) else box
+
+    def _quotient(self, top: Formula, bottom: Formula) -> tuple[bool, Box]:
+        is_negative, above = (False, self.box(top)) if _shows_values(top) else self._signed(top)
+        if _is(bottom, 1):
+            return is_negative, above
+        below = self.box(bottom)
+        if not self.is_script:
+            return is_negative, Fraction(above, below)
+        below = below if len(parts(below)) == 1 else bracketed(below)
+        return is_negative, row(bracketed(above) if _is_sum(above) else above, Atom("letter", "/"), below)
+
+    def _product(self, factors: tuple[Formula, ...], is_first: bool) -> tuple[bool, Box]:
+        is_negative, head = False, factors[0]
+        while isinstance(head, f.Minus):
+            is_negative, head = not is_negative, head.operand
+        if isinstance(head, f.Number) and not head.is_put_in and isinstance(spelled(head, self.digits), f.Minus):
+            is_negative, head = not is_negative, evolve(head, value=-head.value)
+        shown = [factor for factor in (head, *factors[1:]) if not _is_unity(factor)] or [write.number(1)]
+        if len(shown) == 1:
+            is_inner_negative, box = self._signed(shown[0], is_first and not is_negative)
+            return is_negative != is_inner_negative, bracketed(box) if is_negative and _is_signed(box) else box
+        items: list[Box] = []
+        for before, factor in zip([None, *shown], shown, strict=False):
+            box = self.box(factor)
+            is_open_ended = isinstance(factor, f.Iterated | f.Derivative) and factor is not shown[-1]
+            is_slashed = Atom("letter", "/") in parts(box) and factor is not shown[-1]
+            if _is_signed(box) or is_open_ended or is_slashed:
+                box = bracketed(box)
+            if before is not None:
+                items.append(_joint(before, items[-1], factor, box))
+            items.append(box)
+        return is_negative, row(*items)
+
+    def _power(self, base: Formula, exponent: Formula) -> Box:
+        if _is(exponent, 1):
+            return self.box(base)
+        if _is(exponent, 0) and not isinstance(base, f.Named):
+            return Atom("number", "1")
+        box, above = self.box(base), self._script(exponent)
+        if (
+            isinstance(base, f.Call)
+            and base.function in ("sin", "cos", "tan", "sinh", "cosh")
+            and above == Atom("number", "2")
+        ):
+            return row(Script(parts(box)[0], None, above), *parts(box)[1:])
+        return _raised(base, box, above)
+
+    def _call(self, call: f.Call) -> Box:
+        name = call.function
+        if name == "exp":
+            return Script(symbol_box("e"), None, self._script(call.arguments[0]))
+        inner = _separated([self.box(argument) for argument in call.arguments])
+        if name in _FENCED:
+            return Fence(_FENCED[name][0], inner, _FENCED[name][1])
+        if name == "sqrt":
+            return Radical(inner)
+        if name == "conj":
+            return _raised(call.arguments[0], inner, Atom("letter", "∗"))
+        if name == "factorial":
+            return row(inner if len(parts(inner)) == 1 else bracketed(inner), Atom("letter", "!"))
+        if name == "mod":
+            return Script(bracketed(bracketed(self.box(call.arguments[0]))), self._script(call.arguments[1]))
+        if name == "conv":
+            first, second = (bracketed(self.box(argument)) for argument in call.arguments)
+            return row(first, Atom("sign", "∗"), second)
+        if name in _AS_SYMBOLS:
+            left, right = "[]" if name in ("u", "delta") else "()"
+            return row(symbol_box(_AS_SYMBOLS[name]), Fence(left, inner, right))
+        head: Box = Atom("word", _WORDS.get(name, name))
+        if name in _INVERSES:
+            head = Script(Atom("word", name[1:]), None, _MINUS_ONE)
+        elif name == "log2":
+            head = Script(Atom("word", "log"), Atom("number", "2"))
+        return row(head, bracketed(inner))
+
+    def _applied(self, applied: f.Applied) -> Box:
+        head = applied.head.symbol if isinstance(applied.head, f.Named) else applied.head
+        box = self.box(head.head if isinstance(head, f.Applied) else head)
+        if applied.brackets == "_":
+            return Script(box.base if isinstance(box, Script) else box, self._script(applied.argument))
+        return row(box, Fence(applied.brackets[0], self.box(applied.argument), applied.brackets[1]))
+
+    def _calculus(self, formula: f.Iterated | f.Derivative | f.Evaluated) -> Box:
+        body, variable, d = self.box(formula.body), self.box(formula.variable), Atom("letter", "d")
+        held = bracketed(body) if _is_signed(body) else body
+        if isinstance(formula, f.Derivative):
+            order = Atom("number", str(formula.order))
+            top, bottom = (Script(box, None, order) if formula.order > 1 else box for box in (d, variable))
+            is_plain = isinstance(formula.body, f.Named | f.Applied)
+            return row(Fraction(top, row(d, bottom)), body if is_plain else Fence("[", body, "]"))
+        upper = self._script(formula.upper)
+        if formula.lower is None:
+            return Script(Fence("", held, "|"), row(variable, Atom("relation", "="), upper))
+        lower = self._script(formula.lower)
+        if isinstance(formula, f.Evaluated):
+            return Script(Fence("[", body, "]"), lower, upper)
+        if formula.operation == "integral":
+            return row(Script(INTEGRAL, lower, upper), held, GAP, d, variable)
+        start = row(variable, Atom("relation", "="), lower)
+        return row(Script(SUM if formula.operation == "sum" else PRODUCT, start, upper), held)
+
+
+def _separated(boxes: list[Box]) -> Box:
+    return row(*[part for box in boxes for part in (_COMMA, box)][1:])
+
+
+def _shows_values(formula: Formula) -> bool:
+    return any(isinstance(node, f.Number) and node.is_put_in for node in formula.walk())
+
+
+def _is_unity(formula: Formula) -> bool:
+    if isinstance(formula, f.Power):
+        return _is(formula.base, 1) or (_is(formula.exponent, 0) and not isinstance(formula.base, f.Named))
+    return _is(formula, 1)
+
+
+def _is_nothing(term: Formula) -> bool:
+    if isinstance(term, f.Minus):
+        return _is_nothing(term.operand)
+    return any(_is(factor, 0) for factor in term.factors) if isinstance(term, f.Times) else _is(term, 0)
+
+
+def _raised(base: Formula, box: Box, above: Box) -> Box:
+    if isinstance(box, Script) and box.above is None and isinstance(box.base, Atom):
+        return Script(box.base, box.below, above)
+    if isinstance(base, f.Applied | f.Named) and len(parts(box)) == 2:
+        return row(_raised(write.n, parts(box)[0], above), parts(box)[1])
+    is_tight = isinstance(box, Atom | Fence)
+    return Script(box if is_tight else bracketed(box), None, above)
+
+
+def _joint(before: Formula, left: Box, after: Formula, right: Box) -> Box:
+    """What stands between two factors: ×, a thin space or nothing."""
+    first, last = parts(right)[0], parts(left)[-1]
+    if before == write.j:
+        return row()
+    if _starts_with_digit(right) and not (isinstance(last, Fence) and isinstance(first, Fraction)):
+        return TIMES
+    if isinstance(first, Fraction) and _ends_in_numeral(left):
+        return TIMES
+    if isinstance(after, f.Number) and after.is_put_in and not isinstance(first, Fence):
+        return TIMES
+    is_worded = isinstance(first.base if isinstance(first, Script) else first, Atom) and len(parts(right)) > 1
+    return GAP if is_worded or isinstance(last, Radical) or TIMES in parts(left) else row()

@@ -1,0 +1,82 @@
+"""Numbers as a lecturer writes them. This is the only place that rounds."""
+
+from __future__ import annotations
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+import sympy
+
+from solver.algebra import write
+from solver.algebra.exactness import Exact
+from solver.algebra.formula import Formula, Minus, Number, Numeral, Over, Style
+from solver.algebra.from_sympy import from_sympy
+from solver.algebra.precision import mp
+from solver.algebra.scalar import Scalar
+
+LARGEST_SHOWN_DENOMINATOR = 999
+_EXTRA_EXACT_DIGITS = 2
+_WIDEST_PLAIN_INTEGER = 15
+_PLAIN_EXPONENTS = range(-4, 6)
+
+
+def spelled(number: Number, digits: int) -> Formula:
+    """A number as numerals, signs and constants."""
+    value, digits = number.value, max(digits, number.least_digits)
+    if value.is_infinite:
+        return write.inf if value.approx > 0 else -write.inf
+    if value.fraction is not None or (value.exact is None and value.is_real):
+        return _real(value, number.style, digits)
+    if value.is_symbolic or (value.exact is not None and _stays_exact(value.exact, number.style)):
+        return from_sympy(value.exact)
+    real, imaginary = value.real, value.imag
+    if not imaginary:
+        return _real(real, number.style, digits)
+    size = abs(imaginary)
+    part = write.j if size == 1 else write.j * _real(size, number.style, digits)
+    part = Minus(part) if imaginary < 0 else part
+    return _real(real, number.style, digits) + part if real else part
+
+
+def _stays_exact(exact: Exact, style: Style) -> bool:
+    if style == "decimal" or all(atom.is_Rational or atom is sympy.I for atom in _factors(exact)):
+        return False
+    if not all(_is_short(fraction) for fraction in exact.atoms(sympy.Rational)):
+        return False
+    return style != "auto" or exact.as_coeff_Mul()[1] is sympy.pi
+
+
+def _factors(exact: Exact) -> list[Exact]:
+    return [factor for term in sympy.Add.make_args(exact) for factor in sympy.Mul.make_args(term)]
+
+
+def _is_short(fraction: Exact) -> bool:
+    return bool(abs(fraction.p) < 100_000 and (fraction.q <= LARGEST_SHOWN_DENOMINATOR or 10**4 % fraction.q == 0))
+
+
+def _real(value: Scalar, style: Style, digits: int) -> Formula:
+    size = _size(abs(value), style, digits)
+    return Minus(size) if value.approx.real < 0 else size
+
+
+def _size(value: Scalar, style: Style, digits: int) -> Formula:
+    fraction = value.fraction
+    if fraction is not None:
+        top, bottom = fraction.numerator, fraction.denominator
+        if bottom == 1 and top < 10**_WIDEST_PLAIN_INTEGER and (top % 10**7 or not top):
+            return Numeral(str(top))
+        is_short = 1 < bottom <= LARGEST_SHOWN_DENOMINATOR and top < 1000
+        if is_short and style == "fraction":
+            return Over(Numeral(str(top)), Numeral(str(bottom)))
+        decimal = Context(prec=digits + _EXTRA_EXACT_DIGITS).divide(top, bottom)
+        if decimal.as_integer_ratio() == (top, bottom):
+            return Numeral(_text(decimal))
+        if is_short and style != "decimal" and (style == "exact" or bottom < 100):
+            return Over(Numeral(str(top)), Numeral(str(bottom)))
+    precise = Decimal(mp.nstr(value.approx.real, digits + 20))
+    whole_digits = precise.adjusted() + 1 if precise.adjusted() in _PLAIN_EXPONENTS else 0
+    return Numeral(_text(Context(prec=max(digits, whole_digits), rounding=ROUND_HALF_UP).plus(precise)))
+
+
+def _text(decimal: Decimal) -> str:
+    decimal = Context(prec=200).normalize(decimal)
+    return f"{decimal:f}" if decimal.adjusted() in _PLAIN_EXPONENTS else f"{decimal:e}".replace("e+", "e")
