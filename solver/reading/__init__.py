@@ -1,0 +1,1 @@
+"""The one grammar, units, and problem files."""

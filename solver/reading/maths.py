@@ -1,0 +1,137 @@
+"""Text to formula. User text is never run: it reaches nothing but this grammar."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, cast
+
+from solver.algebra.evaluate import evaluate, free_symbols
+from solver.algebra.formula import Applied, Call, Formula, Iterated, Listing, Minus, Numeral, Relation, Symbol
+from solver.algebra.scalar import Scalar, Undefined
+from solver.errors import InputError, LimitError
+from solver.notation.plain import plain
+from solver.reading.spelling import grouped, respelled, with_decimal_points
+
+if TYPE_CHECKING:
+    from lark import Lark
+
+LONGEST_TEXT = 100_000
+DEEPEST_NESTING = 40
+_PLAIN_NUMBER = re.compile(r"(-?)(\d{1,30}(?:\.\d{1,30})?)")
+_CLOSING = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
+
+
+@cache
+def _parser() -> Lark:
+    from lark import Lark
+
+    from solver.reading.building import Builder
+
+    grammar = Path(__file__).with_name("maths.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", transformer=Builder())
+
+
+def checked_length(text: str) -> str:
+    if len(text) > LONGEST_TEXT:
+        raise LimitError(f"the text is past the limit of {LONGEST_TEXT} characters", "Shorten it.")
+    return text
+
+
+def read_formula(text: str) -> Formula:
+    """One formula or relation; a comma between digits is a decimal comma."""
+    spelled = respelled(checked_length(text))
+    return parse(spelled if "conv" in spelled else with_decimal_points(spelled))
+
+
+@lru_cache(maxsize=1024)
+def parse(spelled: str) -> Formula:
+    """Respelled text in which every comma separates items."""
+    if match := _PLAIN_NUMBER.fullmatch(spelled):
+        return Minus(Numeral(match[2])) if match[1] else Numeral(match[2])
+    from lark import UnexpectedInput
+
+    from solver.reading.building import Ambiguous
+
+    text = grouped(spelled)
+    _check_brackets(text)
+    try:
+        formula = cast(Formula, _parser().parse(text))
+    except UnexpectedInput as error:
+        raise _unreadable(text, error.pos_in_stream, getattr(error, "token", None)) from None
+    except Ambiguous as error:
+        _check_depth(error.readings[0])
+        below, beside = map(plain, error.readings)
+        raise InputError(f"this has two readings: {below} and {beside}", "Add brackets to say which.") from None
+    except RecursionError:
+        raise _too_deep() from None
+    _check_depth(formula)
+    return formula
+
+
+def _unreadable(text: str, position: int | None, token: object) -> InputError:
+    shown = text.translate(str.maketrans("⟦⟧↑", "||_"))
+    if getattr(token, "type", "") == "$END" or position is None:
+        return InputError(f'the maths ends too early: "{shown[-40:]}"', "Complete it.")
+    return InputError(
+        f'the maths cannot be read from "{shown[position : position + 20]}" on',
+        "Write it like 1/(1 - 0.5z^-1), 0.2pi or 1 - j2.",
+    )
+
+
+def _too_deep() -> LimitError:
+    return LimitError(f"the nesting is past the limit of {DEEPEST_NESTING} levels", "Write it more simply.")
+
+
+def _check_brackets(text: str) -> None:
+    expected: list[str] = []
+    for mark in re.findall(r"[()\[\]{}⟦⟧]", text):
+        if mark in _CLOSING:
+            expected.append(_CLOSING[mark])
+            if len(expected) > DEEPEST_NESTING:
+                raise _too_deep()
+        elif not expected or expected.pop() != mark:
+            raise InputError(f"the bracket {mark.replace('⟧', '|')} closes nothing", "Match the brackets.")
+    if expected:
+        raise InputError("a bracket is never closed", f"Add the missing {expected[-1].replace('⟧', '|')}.")
+
+
+def _check_depth(formula: Formula) -> None:
+    level = [formula]
+    for _ in range(3 * DEEPEST_NESTING):
+        level = [child for node in level for child in node.children()]
+    if level:
+        raise _too_deep()
+
+
+def without_name(formula: Formula) -> Formula:
+    """The right-hand side of `X(z) = ...`, or the formula itself."""
+    is_named = (
+        isinstance(formula, Relation) and formula.signs == ("=",) and isinstance(formula.parts[0], Applied | Symbol)
+    )
+    return formula.parts[1] if isinstance(formula, Relation) and is_named else formula
+
+
+def require_symbols(formula: Formula, allowed: Collection[Symbol]) -> None:
+    """Refuse a formula that is not an expression in the allowed symbols."""
+    for node in formula.walk():
+        if isinstance(node, Applied | Relation | Listing | Iterated) or (
+            isinstance(node, Call) and node.function == "conv"
+        ):
+            raise InputError(f"{plain(node)[:60]} is not a plain expression", "Write one expression here.")
+    if unknown := sorted(plain(symbol) for symbol in free_symbols(formula) if symbol not in allowed):
+        wanted = f"a function of {' or '.join(sorted(map(plain, allowed)))}" if allowed else "a number"
+        raise InputError(f"the symbol {unknown[0]} has no value", f"Write {wanted}.")
+
+
+def constant(formula: Formula) -> Scalar:
+    """The finite value of a formula that has no symbols."""
+    require_symbols(formula, ())
+    try:
+        if Symbol("inf") in formula.walk():
+            raise Undefined("it is infinite")
+        return evaluate(formula)
+    except Undefined as error:
+        raise InputError(f"{plain(formula)[:60]} has no value: {error}", "Give a finite number.") from None

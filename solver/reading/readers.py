@@ -1,0 +1,169 @@
+"""Readers for numbers, words and lists: the simple things a key may take."""
+
+from __future__ import annotations
+
+import numbers
+import re
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeVar
+
+from solver.algebra.scalar import Scalar
+from solver.errors import InputError, LimitError, nearest
+from solver.reading.maths import checked_length, constant, read_formula, without_name
+from solver.reading.names import folded
+from solver.reading.schema import Reader
+from solver.reading.spelling import respelled
+
+T = TypeVar("T")
+
+LONGEST_LIST = 8192
+_YES, _NO = ("true", "yes", "on", "1"), ("false", "no", "off", "0")
+
+
+def as_text(raw: object) -> str:
+    """A string, or a number as it would be typed, so that 0.1 is exactly 1/10."""
+    if isinstance(raw, str):
+        return checked_length(raw)
+    if isinstance(raw, int) and abs(raw) >> 400:
+        raise LimitError("the number is past the limit of 100 digits", "Use a shorter number.")
+    if isinstance(raw, bool) or not isinstance(raw, numbers.Complex | Decimal):
+        raise InputError(f"{_described(raw)} will not do here", "Give a number, or maths in quotes.")
+    if isinstance(raw, numbers.Real | Decimal | Fraction):
+        if str(raw).lower() in ("nan", "-nan"):
+            raise InputError("nan is not a number", "Give a finite number.")
+        return str(raw).replace("Infinity", "inf")
+    return f"({as_text(raw.real)}) + j({as_text(raw.imag)})"
+
+
+def _described(raw: object) -> str:
+    if isinstance(raw, bool):
+        return str(raw).lower()
+    return (
+        "a list" if isinstance(raw, list | tuple) else "a table" if isinstance(raw, dict) else f"a {type(raw).__name__}"
+    )
+
+
+def read_number(raw: object) -> Scalar:
+    return raw if isinstance(raw, Scalar) else constant(without_name(read_formula(as_text(raw))))
+
+
+def read_real(raw: object) -> Scalar:
+    value = read_number(raw)
+    if not value.is_real:
+        raise InputError("this is a complex number", "Give a real one.")
+    return value
+
+
+def require_positive(value: Scalar) -> Scalar:
+    if value <= 0:
+        raise InputError("this must be above zero", "Give a positive value.")
+    return value
+
+
+def whole(least: int, most: int) -> Reader[int]:
+    def read(raw: object) -> int:
+        value = read_real(raw)
+        if not value.is_integer or value < least:
+            raise InputError(
+                f"{str(raw)[:20]} is not a whole number from {least} up", f"Give one from {least} to {most}."
+            )
+        if value > most:
+            raise LimitError(f"{str(raw)[:20]} is past the limit of {most}", f"Give one from {least} to {most}.")
+        return int(value)
+
+    return Reader(read, f"a whole number, {least} to {most}")
+
+
+def _read_flag(raw: object) -> bool:
+    word = folded(str(raw))
+    if word not in _YES + _NO:
+        raise InputError(f"{str(raw)[:20]} is neither true nor false", "Write true or false.")
+    return word in _YES
+
+
+def _read_words(raw: object) -> str:
+    if isinstance(raw, list | dict | bool):
+        raise InputError(f"{_described(raw)} will not do here", "Write the text in quotes.")
+    return checked_length(str(raw))
+
+
+def choice(options: Mapping[str, Iterable[str]] | Iterable[str], filler: str = "") -> Reader[str]:
+    """One of some names, each with its other spellings. `filler` matches words that may be added, like "filter"."""
+    table = options if isinstance(options, Mapping) else dict.fromkeys(options, ())
+
+    def core(word: str) -> str:
+        return re.sub(filler, "", folded(word)) if filler else folded(word)
+
+    spellings = {core(spelling): name for name, others in table.items() for spelling in (name, *others)}
+
+    def read(raw: object) -> str:
+        typed = _read_words(raw)
+        if core(typed) in spellings:
+            return spellings[core(typed)]
+        close = nearest(core(typed[:60]), spellings)
+        mend = f"Did you mean {spellings[close[0]]}?" if close else f"Choose from {', '.join(table)}."
+        raise InputError(f'"{typed[:60]}" is not one of the choices', mend)
+
+    return Reader(read, "one of " + ", ".join(table))
+
+
+def split_outside_brackets(text: str, separators: str) -> list[str]:
+    items, depth, start = [], 0, 0
+    for position, mark in enumerate(text):
+        depth += (mark in "([{") - (mark in ")]}")
+        if depth == 0 and mark in separators:
+            items.append(text[start:position])
+            start = position + 1
+    return [item.strip() for item in (*items, text[start:])]
+
+
+def without_outer_brackets(text: str) -> str:
+    text = text.strip()
+    if text[:1] not in ("(", "[", "{") or text[-1:] not in (")", "]", "}"):
+        return text
+    depth = 0
+    for mark in text[:-1]:
+        depth += (mark in "([{") - (mark in ")]}")
+        if depth == 0:
+            return text
+    return text[1:-1].strip()
+
+
+def split_items(text: str) -> list[str]:
+    """The items of a typed list. Beside semicolons a comma is a decimal comma; otherwise it separates."""
+    inner = without_outer_brackets(text)
+    by_semicolon = split_outside_brackets(inner, ";")
+    items = by_semicolon if len(by_semicolon) > 1 else split_outside_brackets(inner, ",")
+    if len(by_semicolon) == 1 and re.search(r"\d,\d", inner) and re.search(r",\s|\d\s+\d", inner) and "." not in inner:
+        points = re.sub(r"(?<=\d),(?=\d)", ".", inner)
+        raise InputError(
+            f"the commas have two readings: {', '.join(items)[:60]} and {points[:60]}",
+            "Space the items alike, use decimal points, or put semicolons between the items.",
+        )
+    return items[:-1] if len(items) > 1 and not items[-1] else items
+
+
+def as_items(raw: object) -> list[object]:
+    """A list, an array, a typed list or a single item, as a list."""
+    if isinstance(raw, str):
+        items: list[object] = list(split_items(respelled(checked_length(raw))))
+    else:
+        items = list(raw) if isinstance(raw, Iterable) and not isinstance(raw, Mapping) else [raw]
+    if not items:
+        raise InputError("the list is empty", "Give at least one item.")
+    if len(items) > LONGEST_LIST:
+        raise LimitError(f"the list is past the limit of {LONGEST_LIST} items", "Shorten it.")
+    return items
+
+
+def list_of(reader: Reader[T]) -> Reader[tuple[T, ...]]:
+    return Reader(lambda raw: tuple(map(reader.read, as_items(raw))), f"one or a list, each {reader.takes}")
+
+
+NUMBER = Reader(read_number, "a number")
+REAL = Reader(read_real, "a real number")
+POSITIVE = Reader(lambda raw: require_positive(read_real(raw)), "a positive number")
+FLAG = Reader(_read_flag, "true or false")
+WORDS = Reader(_read_words, "text")

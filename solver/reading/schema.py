@@ -1,0 +1,84 @@
+"""A kind's keys, declared once for validation, `dspsolve kinds` and the docs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, Generic, TypeVar, cast, overload
+
+import attrs
+
+from solver.algebra.scalar import Undefined
+from solver.errors import InputError, InputErrors, blaming
+from solver.reading.names import match_key
+
+T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
+
+
+@attrs.frozen
+class Reader(Generic[T_co]):
+    """Turns what a file or a caller gave into a value, or raises `InputError`. `takes` is for the docs."""
+
+    read: Callable[[object], T_co]
+    takes: str
+
+
+@attrs.frozen
+class Key:
+    name: str
+    reader: Reader[object]
+    about: str
+    default: object
+    aliases: tuple[str, ...]
+
+    @property
+    def is_required(self) -> bool:
+        return self.default is attrs.NOTHING
+
+
+@overload
+def key(reader: Reader[T], about: str, *, aliases: tuple[str, ...] = ()) -> T: ...
+@overload
+def key(reader: Reader[T], about: str, *, default: None, aliases: tuple[str, ...] = ()) -> T | None: ...
+@overload
+def key(reader: Reader[T], about: str, *, default: T, aliases: tuple[str, ...] = ()) -> T: ...
+def key(reader: Reader[Any], about: str, *, default: Any = attrs.NOTHING, aliases: tuple[str, ...] = ()) -> Any:
+    """A field of a kind's `@attrs.frozen(kw_only=True)` data class. With no default it is required."""
+    return attrs.field(default=default, metadata={"key": (reader, about, default, aliases)})
+
+
+def keys_of(schema: type) -> list[Key]:
+    return [Key(field.name, *field.metadata["key"]) for field in attrs.fields(schema) if "key" in field.metadata]
+
+
+def read_data(schema: type[T], table: Mapping[str, object], also_known: tuple[str, ...] = ()) -> T:
+    """Read every key of a problem, reporting all its faults together."""
+    keys = {entry.name: entry for entry in keys_of(schema)}
+    spellings = {alias: entry.name for entry in keys.values() for alias in (entry.name, *entry.aliases)}
+    values: dict[str, object] = {}
+    typed_as: dict[str, str] = {}
+    errors: list[InputError] = []
+    for typed, raw in table.items():
+        try:
+            with blaming(key=typed):
+                name = spellings[match_key(typed, spellings, also_known)]
+                if name in typed_as:
+                    raise InputError(f"this says the same as {typed_as[name]}", "Keep one of the two.")
+                typed_as[name] = typed
+                values[name] = _read(keys[name], raw)
+        except InputError as error:
+            errors.append(error)
+    has_unknown_key = len(typed_as) < len(table)
+    for entry in keys.values():
+        if entry.is_required and entry.name not in typed_as and not has_unknown_key:
+            errors.append(InputError("this key is missing", f"Add it, as {entry.reader.takes}.", entry.name))
+    if errors:
+        raise InputErrors(errors)
+    return cast(Callable[..., T], schema)(**values)
+
+
+def _read(entry: Key, raw: object) -> object:
+    try:
+        return entry.reader.read(raw)
+    except Undefined as error:
+        raise InputError(f"this has no value ({error})", f"Give {entry.reader.takes}.") from error

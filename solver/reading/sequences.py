@@ -1,0 +1,97 @@
+"""Sequences: a list of samples with an origin, or a formula in n."""
+
+from __future__ import annotations
+
+import re
+
+from solver.algebra import write
+from solver.algebra.formula import Formula, Listing
+from solver.algebra.signal import to_signal
+from solver.algebra.values import Function, Samples
+from solver.errors import InputError, LimitError
+from solver.reading.maths import checked_length, constant, parse, read_formula, require_symbols
+from solver.reading.readers import LONGEST_LIST, as_items, as_text, split_items, without_outer_brackets
+from solver.reading.schema import Reader
+from solver.reading.spelling import respelled
+
+_NAME = re.compile(r"^\s*[A-Za-z]\w*\s*(?:[(\[]\s*[nk]\s*[)\]])?\s*=")
+_ORIGIN = re.compile(r"^_|↑|_$")
+
+
+def read_listing(text: str) -> Listing:
+    """Samples between commas, semicolons or spaces; `_` or `↑` marks n = 0."""
+    items = split_items(respelled(checked_length(text)))
+    return _listing(_split_at_spaces(items[0]) if len(items) == 1 else items)
+
+
+def _listing(items: list[str]) -> Listing:
+    if len(items) > LONGEST_LIST:
+        raise LimitError(f"the sequence is past the limit of {LONGEST_LIST} samples", "Shorten it.")
+    if not all(items):
+        raise InputError("a sample is missing", "Write a value in every place, 0 where there is none.")
+    if any("..." in item for item in items):
+        raise InputError("the dots leave samples to be guessed", "Write every sample, or a formula in n.")
+    marked = [index for index, item in enumerate(items) if _ORIGIN.search(item)]
+    if len(marked) > 1:
+        raise InputError("more than one sample is marked as n = 0", "Keep one mark.")
+    samples = tuple(read_formula(_ORIGIN.sub("", item)) for item in items)
+    return Listing(samples, "{}", marked[0] if marked else None)
+
+
+def _split_at_spaces(text: str) -> list[str]:
+    """`1 2 -3` is three samples and `1 - j2` is one: a sign that hugs its number starts a sample."""
+    text = re.sub(r"\s+(?=pi|sqrt)|(?<=sqrt)\s+", "", text)
+    text = re.sub(r"\s*([*/^])\s*|\s+([+-])\s+", lambda match: match[1] or match[2], text)
+    return re.split(r"\s+(?![^()]*\))", text)
+
+
+def _is_formula(text: str) -> bool:
+    return bool(re.search(r"n", re.sub(r"sin|tan|ln|inf|con[jv]", "", text)))
+
+
+def read_sequence(raw: object) -> Samples | Function:
+    """A list of samples, or a formula in n, which may hold other symbols."""
+    if isinstance(raw, Samples | Function):
+        return raw
+    if not isinstance(raw, str):
+        listing = _listing([respelled(as_text(item)) for item in as_items(raw)])
+    else:
+        text = _NAME.sub("", respelled(checked_length(raw)), count=1)
+        if _is_formula(text):
+            return Function(write.n, _signal_formula(text))
+        listing = read_listing(text)
+    return Samples(tuple(map(constant, listing.items)), -(listing.origin or 0))
+
+
+def _signal_formula(text: str) -> Formula:
+    if re.search(r"u\s*[(\[]\s*n[^)\]]*[)\]]\s*[)\]]?\s*\*[^+]*?(?<!- )u\s*[(\[]\s*n", text):
+        raise InputError(
+            "* between two step signals has two readings: their product and their convolution",
+            "Leave out the * for the product, or write conv(first, second).",
+        )
+    return parse(text) if "conv" in text else read_formula(without_outer_brackets(text))
+
+
+def _read_numeric(raw: object) -> Samples | Function:
+    sequence = read_sequence(raw)
+    if isinstance(sequence, Function):
+        require_symbols(sequence.body, {write.n})
+    return sequence
+
+
+def read_finite(raw: object) -> Samples:
+    sequence = _read_numeric(raw)
+    if isinstance(sequence, Samples):
+        return sequence
+    samples = to_signal(sequence.body).finite()
+    if samples is None:
+        raise InputError(
+            "this sequence does not end", "List its samples, or cut it off with a pulse such as (u[n] - u[n-8])."
+        )
+    return samples
+
+
+_TAKES = 'a list, "{1, _2, 3}" or a formula in n'
+SEQUENCE = Reader(_read_numeric, _TAKES)
+SYMBOLIC_SEQUENCE = Reader(read_sequence, _TAKES + ", which may hold symbols")
+FINITE_SEQUENCE = Reader(read_finite, "a finite sequence")

@@ -1,0 +1,179 @@
+"""Rational functions, difference equations, and the four ways to give a system."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from attrs import frozen
+
+from solver.algebra import write
+from solver.algebra.evaluate import evaluate, free_symbols
+from solver.algebra.formula import Applied, Formula, Group, Minus, Over, Plus, Relation, Symbol, Times
+from solver.algebra.polynomial import Polynomial
+from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import ONE, ZERO, Scalar
+from solver.algebra.signal import to_signal
+from solver.algebra.to_ratio import to_ratio
+from solver.algebra.values import Function, Samples
+from solver.errors import InputError, LimitError, blaming
+from solver.notation.plain import plain
+from solver.reading.maths import constant, read_formula, require_symbols, without_name
+from solver.reading.readers import as_text
+from solver.reading.schema import Reader, key
+from solver.reading.sequences import FINITE_SEQUENCE, SEQUENCE
+
+LONGEST_DELAY = 2000
+
+
+@frozen
+class Transfer:
+    """A rational function, and the form in which it was typed."""
+
+    ratio: Ratio
+    typed: Formula
+
+
+def transfer(*variables: Symbol) -> Reader[Transfer]:
+    def read(raw: object) -> Transfer:
+        formula = without_name(read_formula(as_text(raw)))
+        if write.s in variables:
+            formula = formula.replaced({Symbol("S"): write.s})
+        variable = next((name for name in variables if name in free_symbols(formula)), variables[0])
+        require_symbols(formula, {variable})
+        if write.inf in formula.walk():
+            raise InputError("a coefficient is infinite", "Give finite coefficients.")
+        ratio = to_ratio(formula, variable)
+        if not ratio.gain:
+            raise InputError("this function is zero everywhere", "Give one that is not.")
+        return Transfer(ratio, formula)
+
+    return Reader(read, "a ratio of polynomials in " + " or ".join(variable.name for variable in variables))
+
+
+@frozen
+class DifferenceEquation:
+    """Σ outputs[k] y[n+k] = Σ inputs[k] x[n+k] + forcing, where `forcing` is a formula in n."""
+
+    outputs: dict[int, Scalar]
+    inputs: dict[int, Scalar]
+    forcing: Formula | None
+    typed: Relation
+
+    @property
+    def advance(self) -> int:
+        """How far the newest output is ahead of y[n]."""
+        return max(self.outputs)
+
+    def ratio(self) -> Ratio:
+        (b, b_newest), (a, a_newest) = (_in_delays(side) for side in (self.inputs, self.outputs))
+        return Ratio.of(write.z, [b], [a], 1, a_newest - b_newest)
+
+
+def _in_delays(coefficients: dict[int, Scalar]) -> tuple[Polynomial, int]:
+    newest, oldest = max(coefficients), min(coefficients)
+    return Polynomial.of(coefficients.get(offset, ZERO) for offset in range(newest, oldest - 1, -1)), newest
+
+
+def _read_equation(raw: object) -> DifferenceEquation:
+    typed = read_formula(as_text(raw))
+    if not isinstance(typed, Relation) or typed.signs != ("=",):
+        raise InputError("this is not an equation", "Write it like y[n] - 0.5y[n-1] = x[n].")
+    sums: dict[str, dict[int, Scalar]] = {name: defaultdict(lambda: ZERO) for name in "yx"}
+    forcing: list[Formula] = []
+    for side, sign in zip(typed.parts, (-ONE, ONE), strict=True):
+        _collect(side, sign, sums, forcing)
+    outputs, inputs = ({at: value for at, value in sums[name].items() if value} for name in "yx")
+    if not outputs:
+        raise InputError("the equation has no y[n]", "Call the output y and the input x.")
+    outputs = {at: -value for at, value in outputs.items()}
+    rest = write.add(forcing) if forcing else None
+    if outputs[max(outputs)].is_real and outputs[max(outputs)] < 0:
+        outputs, inputs = ({at: -value for at, value in side.items()} for side in (outputs, inputs))
+        rest = rest and -rest
+    return DifferenceEquation(outputs, inputs, rest, typed)
+
+
+def _has_signal(formula: Formula) -> bool:
+    return any(isinstance(node, Applied) for node in formula.walk())
+
+
+def _collect(formula: Formula, scale: Scalar, sums: dict[str, dict[int, Scalar]], forcing: list[Formula]) -> None:
+    if not _has_signal(formula):
+        require_symbols(formula, {write.n})
+        if free_symbols(formula) or constant(formula):
+            forcing.append(formula if scale == 1 else scale * formula)
+        return
+    match formula:
+        case Applied(Symbol(name), argument) if name.lower() in sums:
+            sums[name.lower()][_offset(argument)] += scale
+        case Plus(terms):
+            for term in terms:
+                _collect(term, scale, sums, forcing)
+        case Minus(inner) | Group(inner):
+            _collect(inner, -scale if isinstance(formula, Minus) else scale, sums, forcing)
+        case Over(top, bottom) if not _has_signal(bottom):
+            _collect(top, scale / constant(bottom), sums, forcing)
+        case Times(factors) if len(signals := list(filter(_has_signal, factors))) == 1:
+            others = write.multiply(factor for factor in factors if not _has_signal(factor))
+            _collect(signals[0], scale * constant(others), sums, forcing)
+        case _:
+            raise InputError(
+                f"{plain(formula)[:60]} is not a constant times x or y", "Give a linear equation in x[n-k] and y[n-k]."
+            )
+
+
+def _offset(argument: Formula) -> int:
+    require_symbols(argument, {write.n})
+    offset = evaluate(argument) - Scalar.symbol("n")
+    if not offset.is_integer:
+        raise InputError(f"the index {plain(argument)} is not n plus or minus a whole number", "Write it like n-2.")
+    if abs(offset) > LONGEST_DELAY:
+        raise LimitError(f"a delay is past the limit of {LONGEST_DELAY} samples", "Use a shorter one.")
+    return int(offset)
+
+
+EQUATION = Reader(_read_equation, "a difference equation in x and y")
+
+
+@frozen(kw_only=True)
+class SystemKeys:
+    """The keys of every kind that takes a discrete-time system."""
+
+    H: Transfer | None = key(transfer(write.z), "The system function.", default=None, aliases=("Hz", "G"))
+    equation: DifferenceEquation | None = key(EQUATION, "Or the difference equation.", default=None)
+    h: Samples | Function | None = key(SEQUENCE, "Or the impulse response.", default=None)
+    b: Samples | None = key(FINITE_SEQUENCE, "Or the numerator, in rising powers of z^-1.", default=None)
+    a: Samples | None = key(FINITE_SEQUENCE, "The denominator that goes with b; 1 if left out.", default=None)
+
+    @property
+    def system_key(self) -> str:
+        given = [name for name in ("H", "equation", "h", "b") if getattr(self, name) is not None]
+        if len(given) != 1:
+            fault = f"the system is also given as {given[0]}" if given else "the system is missing"
+            raise InputError(fault, "Give one of H, equation, h, or b with a.", given[1] if given else "H")
+        if self.a is not None and self.b is None:
+            raise InputError("a goes with b", "Give b too, or remove a.", "a")
+        return given[0]
+
+    def system(self) -> Ratio:
+        with blaming(key=self.system_key):
+            ratio = self._ratio()
+            if not ratio.gain:
+                raise InputError("this system is zero everywhere", "Give one that is not.")
+            return ratio
+
+    def _ratio(self) -> Ratio:
+        if self.H is not None:
+            return self.H.ratio
+        if self.equation is not None:
+            if not self.equation.inputs or self.equation.forcing is not None:
+                raise InputError("a system's equation has x and y terms, and no others", "Write the input as x[n].")
+            return self.equation.ratio()
+        if isinstance(self.h, Function):
+            return to_signal(self.h.body).causal_transform()
+        top, bottom = self.h or self.b or Samples(()), self.a or Samples((ONE,))
+        if not any(bottom.values):
+            raise InputError("the denominator is zero", "Begin it with 1.", "a")
+        return Ratio.of(
+            write.z, [Polynomial.of(top.values)], [Polynomial.of(bottom.values)], 1, top.start - bottom.start
+        )

@@ -1,0 +1,104 @@
+"""Frequencies, periods, losses and gains, with their units."""
+
+from __future__ import annotations
+
+import re
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from attrs import frozen
+
+from solver.algebra.scalar import Scalar
+from solver.errors import InputError, LimitError
+from solver.reading.readers import as_items, as_text, read_real, require_positive
+from solver.reading.schema import Reader
+from solver.reading.spelling import respelled
+
+Unit: TypeAlias = Literal["", "Hz", "rad/s", "rad/sample", "dB", "s", "samples"]
+
+LARGEST_LOSS = 400
+SMALLEST_SIZE, LARGEST_SIZE = Fraction(1, 10**15), 10**15
+
+_PER = r"\s*(?:/|per)\s*"
+_UNITS: list[tuple[str, Unit, Fraction | int]] = [
+    (r"k\s*hz", "Hz", 10**3),
+    (r"(?-i:m)hz", "Hz", Fraction(1, 10**3)),
+    (r"mhz", "Hz", 10**6),
+    (r"ghz", "Hz", 10**9),
+    (rf"hz|hertz|samples{_PER}s(?:ec(?:ond)?)?|sps", "Hz", 1),
+    (rf"krad{_PER}s(?:ec)?", "rad/s", 10**3),
+    (rf"rad(?:ian)?s?{_PER}samples?|rad(?:ian)?s?", "rad/sample", 1),
+    (rf"rad(?:ian)?s?{_PER}s(?:ec(?:ond)?)?|rad\s*\*?s\^\(?-1\)?", "rad/s", 1),
+    (r"db|decibels?", "dB", 1),
+    (r"samples?|taps?", "samples", 1),
+    (r"ms(?:ec)?", "s", Fraction(1, 10**3)),
+    (r"m?us(?:ec)?", "s", Fraction(1, 10**6)),
+    (r"s(?:ec(?:ond)?s?)?", "s", 1),
+]
+
+
+@frozen
+class Measure:
+    value: Scalar
+    unit: Unit = ""
+
+
+def split_unit(text: str) -> tuple[str, Unit, Fraction | int]:
+    """The maths, the base unit and the prefix's factor of a text such as `1.3 kHz`."""
+    spelled = re.sub(r"\s*(?:degrees?|deg)$", "°", respelled(text))
+    for pattern, unit, factor in _UNITS if spelled[-1:].isalpha() or "rad" in spelled else ():
+        match = re.search(rf"(?:(?<=[\d\s)}}.])|(?<=pi))(?:{pattern})$", spelled[-40:], re.IGNORECASE)
+        if match:
+            return spelled[: -len(match[0])].strip(), unit, factor
+    return spelled, "", 1
+
+
+def _measure(raw: object, allowed: tuple[Unit, ...]) -> Measure:
+    text, unit, factor = split_unit(as_text(raw))
+    if unit and unit not in allowed:
+        raise InputError(f"{unit} is the wrong unit here", f"Use {' or '.join(allowed) or 'a plain number'}.")
+    value = read_real(text) * factor
+    if value and not SMALLEST_SIZE <= abs(value) <= LARGEST_SIZE:
+        raise LimitError("the size of this value is past the limit of 10^±15", "Check its unit and exponent.")
+    return Measure(value, unit)
+
+
+def read_frequency(raw: object) -> Measure:
+    return _measure(raw, ("Hz", "rad/s", "rad/sample"))
+
+
+def _read_frequencies(raw: object) -> tuple[Measure, ...]:
+    # One comma between digits, outside any list brackets, is a decimal comma: "0,2 pi".
+    is_single = isinstance(raw, str) and re.fullmatch(r"[^,;\[{]*\d,\d[^,;]*", raw) and not raw.strip().startswith("(")
+    items = [raw] if is_single else as_items(raw)
+    found = tuple(map(read_frequency, items))
+    units = [split_unit(as_text(item))[1:] for item in items]
+    if isinstance(raw, str) and units[-1][0] and not any(unit for unit, _ in units[:-1]):
+        unit, factor = units[-1]  # "1, 2 kHz": the one unit serves every item
+        return (*(Measure(item.value * factor, unit) for item in found[:-1]), found[-1])
+    return found
+
+
+def _read_loss(raw: object) -> Scalar:
+    loss = require_positive(abs(_measure(raw, ("dB",)).value))
+    if loss > LARGEST_LOSS:
+        raise LimitError(f"the loss is past the limit of {LARGEST_LOSS} dB", "Ask for less.")
+    return loss
+
+
+def _read_gain(raw: object) -> Scalar:
+    measure = _measure(raw, ("dB",))
+    if measure.unit or not 0 < measure.value < 1:
+        raise InputError("a gain is a plain number between 0 and 1", "For decibels, use the key that ends in _loss.")
+    return measure.value
+
+
+FREQUENCY = Reader(read_frequency, "a frequency")
+FREQUENCIES = Reader(_read_frequencies, "a frequency, or a list of them")
+LOSS = Reader(_read_loss, "a loss in dB, of either sign")
+GAIN = Reader(_read_gain, "a gain between 0 and 1")
+PERIOD = Reader(lambda raw: require_positive(_measure(raw, ("s",)).value), "a time in s, ms or µs")
+RATE = Reader(lambda raw: require_positive(_measure(raw, ("Hz",)).value), "a rate in Hz or kHz")
+PERIOD_OR_SYMBOL = Reader(
+    lambda raw: Scalar.symbol("T") if str(raw).strip() == "T" else PERIOD.read(raw), "a time, or the symbol T"
+)
