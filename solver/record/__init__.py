@@ -1,0 +1,1 @@
+"""The record of a solution: quantities, steps, tables and figures, as data that knows no output format."""

@@ -1,0 +1,103 @@
+"""What a finished solution is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TypeAlias, TypeVar
+
+from attrs import field, frozen
+
+from solver.algebra.formula import Formula, FormulaLike, Named, as_formula
+from solver.algebra.values import Value
+from solver.record.figures import Chart, Drawing
+
+V_co = TypeVar("V_co", covariant=True)
+
+Text: TypeAlias = tuple[str | Formula, ...]
+
+
+def text(template: str, *values: FormulaLike | str) -> Text:
+    """Prose with a formula, a number or more prose in place of each `{}`."""
+    first, *rest = template.split("{}")
+    pieces: list[str | Formula] = [first]
+    for value, after in zip(values, rest, strict=True):
+        pieces += [value if isinstance(value, str) else as_formula(value), after]
+    return tuple(piece for piece in pieces if piece != "")
+
+
+@frozen(eq=False)
+class Quantity(Named[V_co]):
+    """A named value of the working. In a formula it prints as its symbol.
+
+    `key` is the name, made unique. Quantities of one `group`, such as the poles, may be numbered in any order.
+    `other_forms` are other values that a writer may rightly mean by the name, under the convention named.
+    """
+
+    name: str = ""
+    key: str = ""
+    unit: str = ""
+    aliases: tuple[str, ...] = ()
+    group: str = ""
+    is_given: bool = False
+    other_forms: Mapping[str, Callable[[], Value]] = field(factory=dict)
+
+
+@frozen
+class Paragraph:
+    text: Text
+    is_warning: bool = False
+
+
+@frozen
+class Display:
+    formula: Formula
+    unit: str = ""
+    is_boxed: bool = False
+
+
+@frozen
+class Table:
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+
+
+@frozen
+class Tableau:
+    """Figures set out in columns as on paper, such as a long division. A rule is (below row, first, last column)."""
+
+    rows: tuple[tuple[Text, ...], ...]
+    rules: tuple[tuple[int, int, int], ...]
+
+
+@frozen
+class Figure:
+    """`draw` is called only by a format that shows pictures."""
+
+    caption: Text
+    draw: Callable[[], Chart | Drawing]
+
+
+Block: TypeAlias = Paragraph | Display | Table | Tableau | Figure
+
+
+@frozen
+class Step:
+    """`weight` is the step's share of the marks, against the other steps."""
+
+    title: str
+    blocks: tuple[Block, ...]
+    weight: int = 1
+
+
+@frozen
+class Record:
+    question: tuple[Block, ...]
+    given: tuple[Display, ...]
+    find: Text
+    steps: tuple[Step, ...]
+    results: tuple[Block, ...]
+    answers: Mapping[str, Value]
+    quantities: Mapping[str, Quantity[Value]]
+    working: Mapping[str, Display]
+    slips: tuple[str, ...]
+    conventions: tuple[str, ...]

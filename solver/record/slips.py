@@ -1,0 +1,42 @@
+"""Slips that any kind's working may contain, and what a replay of the working changes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from attrs import field, frozen
+
+from solver.algebra import write
+from solver.algebra.formula import Call, Formula
+from solver.algebra.values import Value
+from solver.record.blocks import Quantity
+
+DEGREE_MODE = "the calculator was in degree mode"
+
+
+def in_degree_mode(formula: Formula) -> Formula:
+    """The formula as a calculator set to degrees works it."""
+    inner = formula.mapped(in_degree_mode)
+    if isinstance(inner, Call) and inner.function in ("sin", "cos", "tan"):
+        return Call(inner.function, (inner.arguments[0] * write.pi / 180,))
+    return inner
+
+
+def has_angle(formula: Formula) -> bool:
+    return any(isinstance(node, Call) and node.function in ("sin", "cos", "tan") for node in formula.walk())
+
+
+@frozen
+class Revision:
+    """Work the problem again, with some quantities changed and some slips or conventions on, as far as `target`."""
+
+    target: str
+    changes: Mapping[str, Callable[[Value], Value]] = field(factory=dict)
+    variations: frozenset[str] = frozenset()
+
+
+class Reached(Exception):
+    """Ends a replay at its target."""
+
+    def __init__(self, quantity: Quantity[Value]) -> None:
+        self.quantity = quantity

@@ -1,0 +1,1 @@
+"""Page formats, figures and typesetters. They know the record, and no topic."""

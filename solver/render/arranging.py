@@ -1,0 +1,66 @@
+"""Fits displays and tables to the width of a page, the same way for every format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import ceil
+
+from solver.algebra.formula import Formula, Relation
+from solver.notation.boxes import GAP, Atom, Box, row, width
+from solver.notation.breaking import Line, display_lines, distinct_sides
+from solver.notation.layout import layout
+from solver.record.blocks import Display, Table, Text
+
+PAGE_WIDTH = 41.0  # ems: 16.6 cm at 11 pt, less a margin of safety
+LONG_TABLE = 26
+_COLUMN_GAP = 1.2
+_MOST_FOLDS = 4
+
+
+def inline_box(formula: Formula, digits: int) -> Box:
+    return layout(distinct_sides(formula, digits) if isinstance(formula, Relation) else formula, digits)
+
+
+def unit_box(unit: str) -> Box | None:
+    return row(GAP, GAP, Atom("text", unit)) if unit else None
+
+
+def lines_of(
+    display: Display, digits: int, room: float = PAGE_WIDTH, measure: Callable[[Box], float] = width
+) -> list[list[Line]]:
+    return display_lines(display.formula, digits, room, unit_box(display.unit), measure)
+
+
+def text_width(content: Text, digits: int) -> float:
+    return sum(0.5 * len(piece) if isinstance(piece, str) else width(inline_box(piece, digits)) for piece in content)
+
+
+def fitted(table: Table, room: float, measure: Callable[[Text], float], gap: float = _COLUMN_GAP) -> list[Table]:
+    """A wide table cut into several that repeat its first column; a long, narrow one folded side by side."""
+    widths = [max(map(measure, column)) + gap for column in zip(table.header, *table.rows, strict=True)]
+    if sum(widths) <= room:
+        folds = min(int(room // sum(widths)), _MOST_FOLDS, ceil(len(table.rows) / LONG_TABLE * 1.5))
+        return _folded(table, folds) if folds > 1 else [table]
+    groups, used = [[0]], widths[0]
+    for column, size in enumerate(widths[1:], 1):
+        if used + size > room and len(groups[-1]) > 1:
+            groups.append([0])
+            used = widths[0]
+        groups[-1].append(column)
+        used += size
+    return [
+        Table(tuple(table.header[at] for at in group), tuple(tuple(line[at] for at in group) for line in table.rows))
+        for group in groups
+    ]
+
+
+def _folded(table: Table, folds: int) -> list[Table]:
+    blank: tuple[Text, ...] = ((),) * len(table.header)
+    tables = []
+    for start in range(0, len(table.rows), folds * LONG_TABLE):
+        rows = table.rows[start : start + folds * LONG_TABLE]
+        height = ceil(len(rows) / folds)
+        used = ceil(len(rows) / height)
+        padded = rows + (blank,) * (height * used - len(rows))
+        tables.append(Table(table.header * used, tuple(sum(padded[at::height], ()) for at in range(height))))
+    return tables

@@ -1,0 +1,107 @@
+"""Draws a `Chart`, legibly in black and white."""
+
+from __future__ import annotations
+
+from cmath import rect
+from math import ceil, pi
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from solver.record.figures import Chart, Curve, Layer, Marks, Panel, Shade, Stems
+from solver.render.figures import caption_markup
+
+_WIDTH = 6.3  # inches, as are the margins
+_LEFT, _RIGHT, _BELOW, _ABOVE, _LEGEND = 0.68, 0.14, 0.46, 0.1, 0.2
+_LINES: dict[str, dict[str, Any]] = {
+    "solid": {"color": "black"},
+    "dashed": {"color": "0.25", "linestyle": "--", "linewidth": 0.9},
+    "dotted": {"color": "0.25", "linestyle": ":"},
+    "faint": {"color": "0.6", "linewidth": 0.7},
+}
+_MARKS: dict[str, dict[str, Any]] = {
+    "pole": {"marker": "x", "markersize": 6.5},
+    "zero": {"marker": "o", "markersize": 6.5, "markerfacecolor": "none"},
+    "dot": {"marker": "o", "markersize": 3.5},
+}
+
+
+def draw_chart(chart: Chart, digits: int) -> Figure:
+    """Margins are fixed, since Matplotlib's own layout would draw everything twice."""
+    rows = ceil(len(chart.panels) / chart.columns)
+    is_lone_plane = len(chart.panels) == 1 and chart.panels[0].is_plane
+    total_width = chart.panel_height + 1.2 if is_lone_plane else _WIDTH
+    above = _ABOVE + _LEGEND * any(_has_legend(panel) for panel in chart.panels)
+    cell_width, cell_height = total_width / chart.columns, chart.panel_height + _BELOW + above
+    figure = Figure((total_width, rows * cell_height))
+    for at, panel in enumerate(chart.panels):
+        row, column = divmod(at, chart.columns)
+        left, bottom = (column * cell_width + _LEFT) / total_width, 1 - (row + 1 - _BELOW / cell_height) / rows
+        size = ((cell_width - _LEFT - _RIGHT) / total_width, chart.panel_height / cell_height / rows)
+        _draw_panel(figure.add_axes((left, bottom, *size)), panel, digits)
+    return figure
+
+
+def _has_legend(panel: Panel) -> bool:
+    return any(isinstance(layer, Curve | Shade) and layer.name for layer in panel.layers)
+
+
+def _tick(value: float, _: object) -> str:
+    """Plain text, which is far quicker to set than maths. The brace is where Computer Modern keeps its dash."""
+    return f"{round(value, 12) + 0.0:g}".replace("e+0", "e").replace("e-0", "e-").replace("-", "{")
+
+
+def _pi_tick(value: float, _: object) -> str:
+    multiple = round(value / pi, 9)
+    return rf"${multiple:g}\pi$".replace("$1\\", "$\\").replace("$-1\\", "$-\\") if multiple else "0"
+
+
+def _draw_panel(axes: Axes, panel: Panel, digits: int) -> None:
+    axes.axhline(0, color="0.55", linewidth=0.5)
+    if panel.is_plane:
+        axes.axvline(0, color="0.55", linewidth=0.5)
+        axes.set_aspect("equal")
+    for layer in panel.layers:
+        _draw_layer(axes, layer, digits)
+    axes.set(xlabel=caption_markup(panel.x_label, digits), ylabel=caption_markup(panel.y_label, digits))
+    axes.set(**{name: span for name, span in (("xlim", panel.x_range), ("ylim", panel.y_range)) if span})
+    has_stems = any(isinstance(layer, Stems) for layer in panel.layers)
+    for axis in (axes.xaxis, axes.yaxis):
+        is_index = has_stems and axis is axes.xaxis
+        axis.set_major_locator(MaxNLocator(9 if is_index else 5, steps=[1, 2, 5, 10], integer=is_index))
+        axis.set_major_formatter(FuncFormatter(_tick))
+    if panel.in_pi:
+        low, high = axes.get_xlim()
+        ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low / pi, high / pi)
+        axes.set_xticks([tick * pi for tick in ticks if low - 1e-9 <= tick * pi <= high + 1e-9])
+        axes.xaxis.set_major_formatter(FuncFormatter(_pi_tick))
+    if _has_legend(panel):
+        axes.legend(
+            loc="lower left", bbox_to_anchor=(0, 1), ncols=4, borderaxespad=0.1, borderpad=0.1, handlelength=1.6
+        )
+
+
+def _draw_layer(axes: Axes, layer: Layer, digits: int) -> None:
+    match layer:
+        case Curve(xs, ys, style, name):
+            axes.plot(xs, ys, label=caption_markup(name, digits), **_LINES[style])
+        case Stems(xs, ys):
+            is_dense = len(xs) > 70
+            axes.vlines(xs, 0, ys, color="black", linewidth=0.4 if is_dense else 0.9)
+            axes.plot(xs, ys, "o", color="black", markersize=0.8 if is_dense else 3.5)
+            axes.margins(0.06, 0.12)
+        case Shade(outline, name):
+            xs, ys = [point.real for point in outline], [point.imag for point in outline]
+            axes.fill(xs, ys, facecolor="0.86", linewidth=0, label=caption_markup(name, digits))
+        case Marks(points, shape, labels):
+            xs, ys = [point.real for point in points], [point.imag for point in points]
+            axes.plot(xs, ys, linestyle="none", color="black", **_MARKS[shape])
+            for point, label in zip(points, labels, strict=False):
+                # Labels sit on the side away from the origin, and off the axis that a real root lies on.
+                away = point / abs(point) if point.imag else rect(1, pi / 4 if point.real >= 0 else 3 * pi / 4)
+                if label:
+                    offset, where = (11 * away.real, 10 * away.imag), (point.real, point.imag)
+                    text = caption_markup(label, digits)
+                    axes.annotate(text, where, offset, textcoords="offset points", ha="center", va="center")

@@ -1,0 +1,97 @@
+"""A document as every page format sees it: sections, their parts, and blocks."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from pathlib import Path
+from typing import Literal, NamedTuple, TypeAlias
+
+from solver.record.blocks import Block, Display, Paragraph, Record, Step, Text
+
+Show: TypeAlias = Literal["solutions", "questions", "answers"]
+
+
+class Remark(NamedTuple):
+    """A marked line of hand work, with the right working where it is wrong."""
+
+    line: int
+    typed: str
+    verdict: str
+    message: Text
+    working: Display | None
+
+
+Element: TypeAlias = Block | Remark
+
+
+class Part(NamedTuple):
+    role: Literal["question", "given", "step", "answer"]
+    heading: str
+    blocks: tuple[Element, ...]
+    marks: str = ""
+
+
+class Section(NamedTuple):
+    heading: str
+    parts: tuple[Part, ...]
+    digits: int
+    marks: str = ""
+
+
+class Heading(NamedTuple):
+    title: str = ""
+    course: str = ""
+    date: str = ""
+    instructions: Text = ()
+    label: str = ""
+    marks: str = ""
+
+
+class Document(NamedTuple):
+    heading: Heading
+    sections: tuple[Section, ...]
+
+
+class PageOptions(NamedTuple):
+    paper: Literal["a4", "letter"] = "a4"
+    templates: Path | None = None
+    engine: Literal["auto", "latex", "typst"] = "auto"
+
+
+def marks_label(marks: Fraction | None) -> str:
+    return f"{float(marks):g} mark{'' if marks == 1 else 's'}" if marks else ""
+
+
+def share_marks(marks: Fraction, steps: tuple[Step, ...]) -> list[Fraction]:
+    """Marks for each step by weight, adding up exactly. Half marks are used where whole ones are too few."""
+    weights = [step.weight for step in steps] if any(step.weight for step in steps) else [1] * len(steps)
+    unit = Fraction(1, max(marks.denominator, 2 if marks < sum(map(bool, weights)) else 1))
+    units = int(marks / unit)
+    shares = [0] * len(steps)
+    for _ in range(units):
+        # Adams' method: no step gets a second unit while another that counts has none.
+        neediest = min(
+            (at for at in range(len(steps)) if weights[at]),
+            key=lambda at: (Fraction(shares[at], weights[at]), -weights[at]),
+        )
+        shares[neediest] += 1
+    return [share * unit for share in shares]
+
+
+def parts_of(
+    record: Record, statement: tuple[Block, ...] | None, marks: Fraction | None, show: Show
+) -> tuple[Part, ...]:
+    if show == "answers":
+        return (Part("answer", "", record.results),)
+    question = Part("question", "", statement or record.question)
+    given = [Part("given", "Given", record.given)] if record.given else []
+    if show == "questions":
+        # A lecturer's own wording may leave the data out, and a question must be complete.
+        return (question, *given) if statement else (question,)
+    find = [Part("given", "Find", (Paragraph(record.find),))] if record.find else []
+    shares = share_marks(marks, record.steps) if marks else [Fraction(0)] * len(record.steps)
+    steps = (
+        Part("step", f"Step {number}. {step.title}", step.blocks, marks_label(share))
+        for number, (step, share) in enumerate(zip(record.steps, shares, strict=True), 1)
+    )
+    return (question, *given, *find, *steps, Part("answer", "Answer", record.results))

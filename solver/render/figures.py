@@ -1,0 +1,54 @@
+"""Charts and diagrams as vector pictures, drawn with Matplotlib."""
+
+from __future__ import annotations
+
+import io
+from typing import TYPE_CHECKING, Any, Literal
+
+from solver.notation.latex import latex
+from solver.record.blocks import Figure
+from solver.record.figures import Caption, Chart
+from solver.render.arranging import inline_box
+
+if TYPE_CHECKING:
+    import matplotlib.figure
+
+_STYLE: dict[Any, Any] = {
+    "font.family": "cmr10",
+    "font.size": 9.5,
+    "mathtext.fontset": "cm",
+    "axes.unicode_minus": False,
+    "axes.formatter.use_mathtext": True,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "lines.linewidth": 1.1,
+    "svg.hashsalt": "dspsolve",
+    "svg.fonttype": "path",
+    "text.usetex": False,
+}
+
+
+def caption_markup(caption: Caption, digits: int) -> str:
+    pieces = caption if isinstance(caption, tuple) else (caption,)
+    return "".join(piece if isinstance(piece, str) else f"${latex(inline_box(piece, digits))}$" for piece in pieces)
+
+
+def drawn(figure: Figure, digits: int) -> matplotlib.figure.Figure:
+    from solver.render.charts import draw_chart
+    from solver.render.diagrams import draw_diagram
+
+    content = figure.draw()
+    return draw_chart(content, digits) if isinstance(content, Chart) else draw_diagram(content, digits)
+
+
+def figure_bytes(figure: Figure, digits: int, kind: Literal["pdf", "svg"]) -> bytes:
+    import matplotlib
+
+    with matplotlib.rc_context(_STYLE):
+        buffer = io.BytesIO()
+        # No date, so that the same problem always gives the same bytes.
+        metadata = {"Date" if kind == "svg" else "CreationDate": None, "Creator": None}
+        drawn(figure, digits).savefig(buffer, format=kind, metadata=metadata)
+        return buffer.getvalue()

@@ -1,0 +1,82 @@
+"""A document as LaTeX for stock pdflatex."""
+
+from __future__ import annotations
+
+from pylatex import LongTable, NoEscape, Tabular
+
+from solver.notation.boxes import Box, Fraction, is_tall, parts, row, width
+from solver.notation.breaking import Line
+from solver.notation.latex import latex
+from solver.record.blocks import Figure, Table, Tableau, Text
+from solver.render import latex_text
+from solver.render.arranging import LONG_TABLE, PAGE_WIDTH, inline_box, text_width
+from solver.render.document import PageOptions
+from solver.render.figures import figure_bytes
+from solver.render.markup import Markup
+
+_TALLEST_BOX = 12
+
+
+class LatexMarkup(Markup):
+    suffix = "tex"
+
+    def __init__(self, options: PageOptions, figure_folder: str = "figures") -> None:
+        super().__init__(options, figure_folder)
+        self.encodings: set[str] = set()
+        self.sets_every_letter = True
+
+    def escaped(self, prose: str) -> str:
+        self.encodings |= latex_text.encodings_for(prose)
+        self.sets_every_letter &= prose.isascii() or all(map(latex_text.can_set, prose))
+        return latex_text.escaped(prose)
+
+    def maths(self, box: Box, in_cell: bool = False) -> str:
+        is_large = in_cell and any(isinstance(part, Fraction) and width(part) > 2.5 for part in parts(box))
+        return rf"\tall{{{latex(box)}}}" if is_large else f"${latex(box)}$"
+
+    def aligned(self, lines: list[Line], is_boxed: bool, room: float) -> str:
+        rows = [latex(line.head) + (r" &\qquad{} " if line.is_continued else " &") + latex(line.body) for line in lines]
+        body = " \\\\\n  ".join(rows)
+        too_wide = width(lines[0].head) + max(width(line.body) for line in lines) > room
+        is_boxed = is_boxed and len(lines) <= _TALLEST_BOX
+        if len(lines) > 1 and not is_boxed and not too_wide:
+            return f"\\begin{{align*}}\n  {body}\n\\end{{align*}}"
+        body = latex(row(*lines[0][:2])) if len(lines) == 1 else f"\\begin{{aligned}}\n  {body}\n\\end{{aligned}}"
+        body = rf"\boxed{{{body}}}" if is_boxed else body
+        return rf"\[ \fitmath{{{body}}} \]" if too_wide else rf"\[ {body} \]"
+
+    def _row(self, cells: tuple[Text, ...]) -> list[NoEscape]:
+        return [NoEscape(cell) for cell in self.cells(cells)]
+
+    def table(self, table: Table) -> str:
+        columns = list(zip(table.header, *table.rows, strict=True))
+        too_wide = sum(max(text_width(cell, self.digits) for cell in column) + 1.2 for column in columns) > PAGE_WIDTH
+        is_long = len(table.rows) > LONG_TABLE and not too_wide
+        built = (LongTable if is_long else Tabular)("c" * len(columns), booktabs=True)
+        built.add_row(self._row(table.header))
+        built.add_hline()
+        if is_long:
+            built.end_table_header()
+        for cells in table.rows:
+            built.add_row(self._row(cells))
+            if any(
+                not isinstance(piece, str) and is_tall(inline_box(piece, self.digits))
+                for cell in cells
+                for piece in cell
+            ):
+                built.append(NoEscape(r"\addlinespace[2pt]"))
+        source = str(built.dumps()).replace("%\n", "\n")
+        return source if is_long else f"\\centred{{%\n{source}}}"
+
+    def tableau(self, tableau: Tableau) -> str:
+        built = Tabular("@{}" + "r@{\\;}" * len(tableau.rows[0]), width=len(tableau.rows[0]))
+        for at, cells in enumerate(tableau.rows):
+            built.add_row(self._row(cells))
+            for _, first, last in (rule for rule in tableau.rules if rule[0] == at):
+                built.add_hline(first + 1, last + 1)
+        return f"\\centred{{%\n{built.dumps()}}}"
+
+    def picture(self, figure: Figure) -> str:
+        path = f"{self.figure_folder}/figure-{self.figure_count}.pdf"
+        self.files[path] = figure_bytes(figure, self.digits, "pdf")
+        return path

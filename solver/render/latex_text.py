@@ -1,0 +1,67 @@
+"""Any text as LaTeX that prints it, runs none of it, and copies back out of the PDF unchanged."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from pylatex.utils import escape_latex
+
+from solver.notation.boxes import Atom
+from solver.notation.latex import latex
+
+_NAMED = {
+    "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}", "<": r"\textless{}",
+    ">": r"\textgreater{}", "|": r"\textbar{}", "\u00a0": "~",
+}  # fmt: skip
+_IN_MATHS = "−≤≥≈≠→↔∞∑∏∫"
+_MORE_MATHS = {"√": r"\surd", "′": "{}'", "⁻": "{}^{-}", "∈": r"\in", "∠": r"\angle", "←": r"\leftarrow"} | {
+    digit: f"{{}}{mark}{{{value}}}"
+    for mark, digits in (("^", "⁰¹²³⁴⁵⁶⁷⁸⁹"), ("_", "₀₁₂₃₄₅₆₇₈₉"))
+    for value, digit in enumerate(digits)
+}
+_PUNCTUATION = "–—‘’‚“”„†‡•…‰‹›€™"
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+_SCRIPTS = {"LGR": re.compile("[ΆΈ-ΊΌΎ-ΡΣ-ώ]"), "T2A": re.compile("[Ѐ-џҐґ]")}
+
+
+def encodings_for(prose: str) -> set[str]:
+    """The font encodings, besides T1, that the text needs."""
+    return {encoding for encoding, letters in _SCRIPTS.items() if letters.search(prose)}
+
+
+def can_set(letter: str) -> bool:
+    is_latin = letter < "ƀ" and letter not in _NOT_IN_T1
+    return (
+        is_latin or letter in _PUNCTUATION + _IN_MATHS + "ȘșȚț" or letter in _MORE_MATHS or bool(encodings_for(letter))
+    )
+
+
+def escaped(prose: str) -> str:
+    prose = unicodedata.normalize("NFC", prose)
+    words = re.sub(r"[^ \t\n]+", lambda match: _word(match[0]), prose)
+    return re.sub(r"[ \t]*\n\s*", r"\\par ", words)
+
+
+def _word(word: str) -> str:
+    # Pairs such as -- and ,, would otherwise print as one sign.
+    spelled = re.sub(r"([-,])(?=\1)", r"\1{}", "".join(map(_letter, word)))
+    if word.isascii() or all(letter.isascii() or letter in _PUNCTUATION for letter in word):
+        return spelled
+    for encoding in _SCRIPTS:
+        spelled = spelled.replace(f"}}\\inscript{{{encoding}}}{{", "")
+    return rf"\copyas{{{word.encode('utf-16-be', 'replace').hex().upper()}}}{{{spelled}}}"
+
+
+def _letter(letter: str) -> str:
+    if unicodedata.category(letter) in ("Cc", "Cf"):
+        return ""
+    if letter in _NAMED:
+        return _NAMED[letter]
+    if letter.isascii():
+        return letter if letter == "-" else str(escape_latex(letter))
+    if letter in _IN_MATHS or letter in _MORE_MATHS:
+        return rf"\ensuremath{{{_MORE_MATHS.get(letter) or latex(Atom('letter', letter))}}}"
+    if encodings := encodings_for(letter):
+        return rf"\inscript{{{encodings.pop()}}}{{{letter}}}"
+    return letter if can_set(letter) else f"{{[U+{ord(letter):04X}]}}"

@@ -1,0 +1,106 @@
+"""Chooses a format, and writes files whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from solver.errors import InputError, OutputError, nearest
+
+if TYPE_CHECKING:
+    from solver.render.document import Document, PageOptions
+
+_SUFFIXES = {
+    ".txt": "text", ".json": "json", ".tex": "tex", ".pdf": "pdf", ".html": "html", ".htm": "html", ".md": "md",
+    ".xml": "moodle",
+}  # fmt: skip
+
+
+class Rendered(NamedTuple):
+    """A file's content, and the files that must lie beside it."""
+
+    content: bytes
+    beside: Mapping[str, bytes] = {}
+
+
+def format_for(path: Path | None, chosen: str | None) -> str:
+    if chosen or path is None:
+        return chosen or "text"
+    if path.suffix.lower() not in _SUFFIXES:
+        raise InputError(
+            "the suffix does not say which format to write",
+            f"End the name in {', '.join(_SUFFIXES)}, or give --format.",
+            place=str(path),
+        )
+    return _SUFFIXES[path.suffix.lower()]
+
+
+def check_templates(templates: Path | None) -> None:
+    """A misnamed template would be passed over in silence, so it is refused."""
+    if templates is None:
+        return
+    from solver.resources import folder
+
+    known = sorted(path.name for path in folder("templates").glob("*.j2"))
+    found = sorted(path.name for path in templates.glob("*.j2"))
+    if not set(found) & set(known):
+        close = nearest(found[0], known) if found else []
+        mend = f"Did you mean {close[0]}?" if close else "Name one like letterhead.tex.j2."
+        raise InputError("there is no template here that replaces a built-in one", mend, "--template", str(templates))
+
+
+def render(document: Document, kind: str, options: PageOptions, stem: str = "solution") -> Rendered:
+    """Any page format. `stem` names the folder of figures that LaTeX and Markdown keep beside the file."""
+    check_templates(options.templates)
+    if kind == "text":
+        from solver.render.terminal import as_text
+
+        return Rendered(as_text(document).encode(errors="replace"))
+    from solver.render.pdf import as_pdf, template_assets
+
+    if kind == "pdf":
+        return Rendered(as_pdf(document, options))
+    from solver.render.html import HtmlMarkup
+    from solver.render.latex import LatexMarkup
+    from solver.render.markdown import MarkdownMarkup
+    from solver.render.markup import Markup
+
+    markups: dict[str, Callable[[PageOptions, str], Markup]] = {
+        "tex": LatexMarkup,
+        "html": HtmlMarkup,
+        "md": MarkdownMarkup,
+    }
+    if kind not in markups:
+        raise InputError(f"{kind} is not a format for this document", "Use text, json, tex, pdf, html or md.", "format")
+    source = markups[kind](options, re.sub(r"[^A-Za-z0-9-]+", "-", stem) + "-figures").render(document)
+    assets = {name: content for name, content in template_assets(options.templates).items() if name in source.text}
+    return Rendered(source.text.encode(errors="replace"), {**assets, **source.files})
+
+
+def write_whole(path: Path, rendered: Rendered) -> None:
+    """Every file is written under a temporary name first, and the main one takes its place last."""
+    files = {**{path.parent / name: content for name, content in rendered.beside.items()}, path: rendered.content}
+    pending: dict[Path, Path] = {}
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(rendered.content)  # a pipe or a device cannot be replaced
+            return
+        for name, content in files.items():
+            target = name.resolve()
+            if name != path:
+                target.parent.mkdir(exist_ok=True)
+            pending[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
+            pending[target].write_bytes(content)
+        for target, temporary in pending.items():
+            temporary.replace(target)
+    except OSError as error:
+        raise OutputError(
+            f"{path}: cannot be written ({error.strerror}). Check the folder and its permissions."
+        ) from error
+    finally:
+        for temporary in pending.values():
+            if temporary.exists():
+                temporary.unlink()

@@ -1,0 +1,99 @@
+"""A document as Unicode text for the terminal."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable, Iterator
+
+import click
+
+from solver.notation.plain import spell
+from solver.record.blocks import Display, Figure, Paragraph, Table, Tableau, Text
+from solver.render.arranging import fitted, inline_box, lines_of
+from solver.render.document import Document, Element, Remark
+
+COLUMNS = 100
+_INDENT = "    "
+_VERDICTS = {"correct": ("✓", "green"), "follows": ("→", "yellow"), "wrong": ("✗", "red"), "unread": ("?", "magenta")}
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def plain_text(content: Text, digits: int) -> str:
+    joined = "".join(piece if isinstance(piece, str) else spell(inline_box(piece, digits)) for piece in content)
+    return _CONTROLS.sub("", joined)
+
+
+def as_text(document: Document, colour: bool = False) -> str:
+    top = document.heading
+    subtitle = " · ".join(filter(None, (top.course, top.date, top.label, top.marks)))
+    lines = [*_underlined(top.title, "="), subtitle, *_wrapped(plain_text(top.instructions, 4))]
+    lines = [_CONTROLS.sub("", line) for line in lines if line]
+    for section in document.sections:
+        lines += ["", *_underlined(_with_marks(section.heading, section.marks), "-")]
+        for part in section.parts:
+            lines += ["", _with_marks(part.heading, part.marks)] if part.heading else []
+            for block in part.blocks:
+                lines += block_lines(block, section.digits, colour)
+    return "\n".join(line.rstrip() for line in lines).strip("\n") + "\n"
+
+
+def _with_marks(heading: str, marks: str) -> str:
+    return _CONTROLS.sub("", f"{heading}  [{marks}]" if marks else heading)
+
+
+def _underlined(title: str, mark: str) -> list[str]:
+    return [title, mark * min(len(title), COLUMNS)] if title else []
+
+
+def _wrapped(prose: str, indent: str = "") -> list[str]:
+    wrapper = textwrap.TextWrapper(COLUMNS, indent, indent, break_long_words=False, break_on_hyphens=False)
+    return [line for paragraph in prose.split("\n") for line in wrapper.wrap(paragraph)]
+
+
+def block_lines(block: Element, digits: int, colour: bool = False) -> Iterable[str]:
+    match block:
+        case Paragraph(content, is_warning):
+            return _wrapped(("Warning: " if is_warning else "") + plain_text(content, digits))
+        case Display():
+            return _display(block, digits)
+        case Table():
+            tables = fitted(block, COLUMNS - len(_INDENT), lambda content: len(plain_text(content, digits)), gap=3)
+            rules = ((0, 0, 99),)
+            return [line for table in tables for line in _grid((table.header, *table.rows), rules, digits, 3)]
+        case Tableau(rows, rules):
+            return _grid(rows, rules, digits, 1)
+        case Figure(caption, _):
+            return _wrapped(f"[Figure, in PDF and HTML: {plain_text(caption, digits)}]")
+        case Remark():
+            return _remark(block, digits, colour)
+
+
+def _display(display: Display, digits: int) -> Iterator[str]:
+    for group in lines_of(display, digits, COLUMNS - 8, lambda box: len(spell(box))):
+        head = spell(group[0].head)
+        for at, line in enumerate(group):
+            margin = "  ► " if display.is_boxed and not at else _INDENT
+            yield margin + (" " * len(head) if at else head) + "  " * line.is_continued + spell(line.body)
+
+
+def _grid(
+    rows: tuple[tuple[Text, ...], ...], rules: tuple[tuple[int, int, int], ...], digits: int, gap: int
+) -> list[str]:
+    cells = [[plain_text(content, digits) for content in line] for line in rows]
+    widths = [max(map(len, column)) + gap for column in zip(*cells, strict=True)]
+    lines = []
+    for at, line in enumerate(cells):
+        lines.append(_INDENT + "".join(map(str.ljust, line, widths)))
+        for _, first, last in (rule for rule in rules if rule[0] == at):
+            lines.append(_INDENT + " " * sum(widths[:first]) + "─" * (sum(widths[first : last + 1]) - gap))
+    return lines
+
+
+def _remark(remark: Remark, digits: int, colour: bool) -> list[str]:
+    sign, shade = _VERDICTS[remark.verdict]
+    verdict = f"{sign} {remark.verdict:<8}"
+    verdict = click.style(verdict, fg=shade, bold=True) if colour else verdict
+    working = [" " * 11 + line for line in _display(remark.working, digits)] if remark.working else []
+    message = _wrapped(plain_text(remark.message, digits), " " * 15)
+    return [f"{remark.line:>3} {verdict} {_CONTROLS.sub('', remark.typed)}", *message, *working]
