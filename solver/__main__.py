@@ -1,0 +1,4 @@
+from solver.cli import run
+
+if __name__ == "__main__":
+    run()

@@ -1,0 +1,1 @@
+"""Marks hand work against the record."""

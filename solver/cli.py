@@ -1,0 +1,220 @@
+"""The `dspsolve` command. Heavy imports wait until a command needs them."""
+
+from __future__ import annotations
+
+import gc
+import os
+import re
+import signal
+import sys
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+
+import click
+
+from solver.errors import InputError, OutputError, SelfCheckError
+from solver.resources import folder
+from solver.topics.registry import KINDS, is_kind, kind_named
+
+if TYPE_CHECKING:
+    from solver.solutions import Paper, Printable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+NOT_CORRECT, BAD_INPUT, OUTPUT_FAILED, OWN_FAULT, INTERRUPTED = 1, 2, 3, 4, 130
+_PAGE_FORMATS = ("text", "json", "tex", "pdf", "html", "md")
+_PATH = click.Path(path_type=Path)
+
+
+def _choice(*names: str) -> click.Choice[str]:
+    return click.Choice(names, case_sensitive=False)
+
+
+def _page_options(command: F) -> F:
+    options = (
+        click.option("--engine", type=_choice("auto", "latex", "typst"), default="auto", help="What sets a PDF."),
+        click.option("--paper", type=_choice("a4", "letter"), default="a4", help="The page size."),
+        click.option("--template", type=_PATH, metavar="DIR", help="Templates that replace the built-in ones."),
+        click.option("--digits", type=click.IntRange(2, 30), metavar="N", help="Significant digits to print [4]."),
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="dspsolve")
+def main() -> None:
+    """Work a DSP problem step by step, check every line, and typeset it."""
+
+
+@main.command()
+@click.argument("what", nargs=-1, required=True, metavar="FILE... | KIND key=value...")
+@click.option("-o", "--output", type=_PATH, help="The file to write; its suffix sets the format.")
+@click.option("--format", "kind", type=_choice(*_PAGE_FORMATS, "moodle"))
+@click.option("--show", type=_choice("solutions", "questions", "answers"), default="solutions")
+@_page_options
+def solve(what: tuple[str, ...], output: Path | None, kind: str | None, digits: int | None, **page: Any) -> None:
+    """Work the problems of some files, or one problem given as keys."""
+    _emit(_worked(what, digits), output, kind, [Path(name) for name in what], **page)
+
+
+def _worked(what: tuple[str, ...], digits: int | None) -> Paper:
+    from solver.solutions import load_paper, work_paper
+
+    first, *rest = what
+    has_keys = any("=" in word and not Path(word[:200]).is_file() for word in rest)
+    if not has_keys and (Path(first).is_file() or not is_kind(first)):
+        return load_paper([Path(name) for name in what], digits)
+    table: dict[str, object] = {"kind": first}
+    for word in rest:
+        name, equals, value = word.partition("=")
+        if not equals or not name:
+            raise InputError(f'"{word}" is not key=value', 'Put quotes round a value with spaces: passband="1 kHz".')
+        if name in table:
+            raise InputError("this key is given twice", "Keep one.", name)
+        # A list as a file would have it, ["0.3pi", "0.5pi"], loses its inner quotes.
+        table[name] = re.sub("[\"']", "", value) if value.startswith("[") and name != "spec" else value
+    return work_paper(None, [(table, "")], digits)
+
+
+def _emit(
+    result: Printable, output: Path | None, kind: str | None, inputs: list[Path], show: Any = "solutions", **page: Any
+) -> None:
+    from solver.render.document import PageOptions
+    from solver.render.output import format_for
+
+    if output is not None:
+        _keep_inputs(output, inputs)
+        result.save(output, format=kind, show=show, **page)
+        return
+    if kind == "pdf" and sys.stdout.isatty():
+        raise InputError("a PDF cannot be shown in a terminal", "Name a file with -o.", "--format")
+    rendered = result._rendered(
+        format_for(None, kind), show, PageOptions(page["paper"], page["template"], page["engine"])
+    )
+    if rendered.beside:
+        warnings.warn("figures are files beside the document, and are written only with -o.", stacklevel=1)
+    sys.stdout.buffer.write(rendered.content)
+
+
+def _keep_inputs(output: Path, inputs: list[Path]) -> None:
+    if any(os.path.realpath(path) == os.path.realpath(output) for path in inputs):
+        raise InputError("this is also an input, and would be lost", "Choose another name.", "-o", str(output))
+
+
+@main.command()
+@click.argument("problem", type=_PATH)
+@click.argument("work", type=_PATH, required=False)
+@click.option("--blank", is_flag=True, help="Print a work file to fill in.")
+@click.option("--question", type=click.IntRange(1), metavar="N", help="Which question of a paper the work answers.")
+@click.option("-o", "--output", type=_PATH, help="The file to write; its suffix sets the format.")
+@click.option("--format", "kind", type=_choice(*_PAGE_FORMATS))
+@_page_options
+def check(
+    problem: Path,
+    work: Path | None,
+    blank: bool,
+    question: int | None,
+    output: Path | None,
+    kind: str | None,
+    digits: int | None,
+    **page: Any,
+) -> int:
+    """Mark hand work, and find the first wrong line."""
+    if blank == (work is not None):
+        raise click.UsageError("Give either a WORK file or --blank.")
+    from solver.checking.blank import blank_work
+    from solver.checking.report import check_work
+    from solver.errors import blaming
+    from solver.reading.files import read_text
+    from solver.render.output import Rendered, write_whole
+    from solver.solutions import load_paper
+
+    paper = load_paper([problem], digits)
+    if question is not None and question > len(paper):
+        raise InputError(
+            f"there is no question {question}", f"Give one from 1 to {len(paper)}.", "--question", str(problem)
+        )
+    if work is None:
+        content = blank_work(paper, question).encode()
+        if output is None:
+            sys.stdout.buffer.write(content)
+        else:
+            _keep_inputs(output, [problem])
+            write_whole(output, Rendered(content))
+        return 0
+    with blaming(place=str(work)):
+        report = check_work(paper, read_text(work), question)
+    if output is None and kind in (None, "text") and sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
+        click.echo(report._coloured(), nl=False)
+    else:
+        _emit(report, output, kind, [problem, work], **page)
+    return 0 if report.first_error is None else NOT_CORRECT
+
+
+@main.command()
+@click.argument("file", type=_PATH)
+@click.option("--variants", type=int, required=True, metavar="N", help="How many papers to make.")
+@click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same papers.")
+@click.option("--format", "kind", type=_choice("pdf", "tex", "html", "md", "moodle"), default="pdf")
+@click.option("-o", "--output", type=_PATH, required=True, metavar="DIR", help="The folder to write.")
+@_page_options
+def exam(file: Path, variants: int, seed: int, kind: str, output: Path, digits: int | None, **page: Any) -> None:
+    """Make a paper, a solution and a problem file for each student, and one key."""
+    from solver.exam.build import build_exam
+    from solver.render.document import PageOptions
+
+    build_exam(file, variants, seed, kind, output, PageOptions(page["paper"], page["template"], page["engine"]), digits)
+    click.echo(f"Wrote {variants} variant{'s' * (variants != 1)} to {output}", err=True)
+
+
+@main.command()
+@click.argument("kind", required=False)
+def kinds(kind: str | None) -> None:
+    """List the kinds of problem, or print one's commented example file."""
+    if kind is None:
+        click.echo("\n".join(f"{entry.name:<24}{entry.title}" for entry in KINDS))
+    else:
+        sys.stdout.buffer.write((folder("problems") / "kinds" / f"{kind_named(kind).name}.toml").read_bytes())
+
+
+def _fail(message: object, status: int) -> int:
+    click.echo(f"dspsolve: {message}", err=True)
+    return status
+
+
+def status_of(arguments: list[str]) -> int:
+    """Run a command, and turn every failure into a message and an exit status."""
+    try:
+        status = main(arguments, "dspsolve", standalone_mode=False)
+        sys.stdout.flush()
+        return int(status or 0)
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        return _fail("interrupted; nothing was left half-written.", INTERRUPTED)
+    except InputError as error:
+        return _fail(error, BAD_INPUT)
+    except (OutputError, OSError) as error:
+        return _fail(error, OUTPUT_FAILED)
+    except Exception as error:
+        if os.environ.get("DSPSOLVE_DEBUG"):
+            raise
+        what = "a self-check failed" if isinstance(error, SelfCheckError) else type(error).__name__
+        return _fail(
+            f"internal error, so nothing was written. Please report it with the problem. {what}: {error}", OWN_FAULT
+        )
+
+
+def run() -> NoReturn:
+    # Importing SymPy makes many objects and little garbage, and a short run gains nothing from freeing them.
+    gc.set_threshold(500_000)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    warnings.formatwarning = lambda message, *_, **__: f"dspsolve: {message}\n"
+    status = status_of(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

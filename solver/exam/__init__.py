@@ -1,0 +1,1 @@
+"""Variants of a paper, the class key, and Moodle quizzes."""

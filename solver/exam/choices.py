@@ -1,0 +1,105 @@
+"""A problem's `vary` table: the choices it offers, and the problem with one set of them filled in."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from math import prod
+
+from attrs import frozen
+
+from solver.errors import InputError, blaming
+from solver.problem import taken
+from solver.reading.names import folded
+from solver.reading.readers import as_text
+
+_PROSE_KEYS = ("title", "statement")
+
+
+@frozen
+class Family:
+    """A problem and its variants, which are numbered from 0."""
+
+    table: Mapping[str, object]
+    choices: Mapping[str, Sequence[object]]
+    requirements: tuple[str, ...]
+    place: str
+
+    @property
+    def size(self) -> int:
+        return prod(map(len, self.choices.values()))
+
+    def chosen(self, number: int) -> dict[str, object]:
+        picks = {}
+        for name, options in self.choices.items():
+            number, index = divmod(number, len(options))
+            picks[name] = options[index]
+        return picks
+
+    def variant(self, number: int) -> dict[str, object]:
+        return self._filled(self.chosen(number))
+
+    def as_written(self) -> dict[str, object]:
+        """The problem's own values, and the first choice wherever it has none."""
+        own = {name: self.table[typed] for name in self.choices if (typed := self._key_for(name)) in self.table}
+        return self._filled({**self.chosen(0), **own})
+
+    def _key_for(self, name: str) -> str:
+        """The key that a choice sets; empty for a `$name` that is used only inside other keys."""
+        if name in self.table:
+            return name
+        maths = " ".join(str(value) for typed, value in self.table.items() if folded(typed) not in _PROSE_KEYS)
+        if _placeholder(name, is_prose=False).search(maths):
+            return ""
+        return next((typed for typed in self.table if len(name) > 1 and folded(typed) == folded(name)), name)
+
+    def _filled(self, picks: Mapping[str, object]) -> dict[str, object]:
+        table = dict(self.table) | {typed: value for name, value in picks.items() if (typed := self._key_for(name))}
+        with blaming("vary", self.place):
+            return {typed: _substituted(value, picks, folded(typed) in _PROSE_KEYS) for typed, value in table.items()}
+
+
+def _placeholder(name: str, is_prose: bool) -> re.Pattern[str]:
+    """In prose a bare dollar opens maths, so there the braces are needed."""
+    braced = rf"\$\{{{re.escape(name)}\}}"
+    return re.compile(braced if is_prose else rf"{braced}|\${re.escape(name)}(?![A-Za-z0-9_])")
+
+
+def _substituted(value: object, picks: Mapping[str, object], is_prose: bool) -> object:
+    if isinstance(value, list):
+        return [_substituted(item, picks, is_prose) for item in value]
+    for name, pick in picks.items():
+        pattern = _placeholder(name, is_prose)
+        if isinstance(value, str) and pattern.search(value):
+            if pattern.fullmatch(value.strip()) and not is_prose:
+                return pick
+            typed = ", ".join(map(as_text, pick)) if isinstance(pick, list) else as_text(pick)
+            first, *rest = pattern.split(value)
+            for after in rest:
+                first += (typed if is_prose or _stands_alone(first, typed, after) else f"({typed})") + after
+            value = first
+    return value
+
+
+def _stands_alone(before: str, typed: str, after: str) -> bool:
+    """Whether a value can go into maths without brackets: 0.5 in `1 - $a z^-1`, but not in `2$a`."""
+    is_item = before.rstrip()[-1:] in ("", "{", "[", ",", "_", "=") and after.lstrip()[:1] in ("", "}", "]", ",")
+    touches_digit = re.search(r"[\d.]\s*$", before) or re.match(r"\s*[\d.]", after)
+    return is_item or (bool(re.fullmatch(r"\d+\.?\d*", typed)) and not touches_digit and not before[-1:].isalpha())
+
+
+def read_family(table: Mapping[str, object], place: str) -> Family:
+    own = dict(table)
+    with blaming(place=place):
+        vary, require = taken(own, "vary") or {}, taken(own, "require") or []
+        if not isinstance(vary, dict) or not all(isinstance(options, list) and options for options in vary.values()):
+            raise InputError(
+                "each entry needs a list of choices", 'Write it like passband = ["0.2pi", "0.25pi"].', "vary"
+            )
+        requirements = [require] if isinstance(require, str) else require
+        if not isinstance(requirements, list) or not all(isinstance(line, str) for line in requirements):
+            raise InputError("this is not a list of conditions", 'Write it like ["N == 3", "meets_spec"].', "require")
+    choices = {
+        name.removeprefix("$"): list({repr(item): item for item in options}.values()) for name, options in vary.items()
+    }
+    return Family(own, choices, tuple(requirements), place)

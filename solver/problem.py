@@ -1,0 +1,90 @@
+"""One problem: its table of keys read, and then worked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from attrs import frozen
+
+from solver.algebra.scalar import Undefined
+from solver.errors import InputError, InputErrors, blaming
+from solver.reading.names import folded
+from solver.reading.readers import WORDS, read_real, whole
+from solver.reading.schema import Reader, key, keys_of, read_data
+from solver.reading.statements import PROSE
+from solver.record.blocks import Record, Text
+from solver.record.sheet import Sheet
+from solver.topics.registry import Kind, kind_named
+
+MOST_DIGITS = 30
+MOST_MARKS = 1000
+
+
+def _read_marks(raw: object) -> Fraction:
+    marks = read_real(raw).fraction
+    if marks is None or not 0 < marks <= MOST_MARKS or (marks * 4).denominator != 1:
+        raise InputError(
+            "these are not marks that can be shared out", f"Give whole, half or quarter marks, up to {MOST_MARKS}."
+        )
+    return marks
+
+
+@frozen(kw_only=True)
+class CommonKeys:
+    title: str | None = key(WORDS, "The heading.", default=None)
+    statement: tuple[Text, ...] | None = key(PROSE, "The question; else one is written from the data.", default=None)
+    marks: Fraction | None = key(Reader(_read_marks, "a number"), "Shared out over the steps.", default=None)
+    digits: int | None = key(whole(2, MOST_DIGITS), "Significant digits to print; 4 if left out.", default=None)
+
+
+COMMON_NAMES = tuple(entry.name for entry in keys_of(CommonKeys))
+
+
+@frozen
+class Problem:
+    kind: Kind
+    common: CommonKeys
+    data: object
+    place: str = ""
+
+    def work(self) -> Record:
+        sheet = Sheet()
+        with blaming(place=self.place):
+            try:
+                self.kind.solve(self.data, sheet)
+            except Undefined as error:
+                raise InputError(f"this problem has no solution as given ({error})", "Check its values.") from error
+        return sheet.record()
+
+
+def taken(table: dict[str, object], name: str) -> object:
+    """Remove a key, in whatever case it was typed, and return its value."""
+    spellings = [typed for typed in table if folded(typed) == name]
+    if len(spellings) > 1:
+        raise InputError(f"this says the same as {spellings[0]}", "Keep one of the two.", spellings[1])
+    return table.pop(spellings[0]) if spellings else None
+
+
+def read_problem(table: Mapping[str, object], place: str = "") -> Problem:
+    with blaming(place=place):
+        own = {name: value for name, value in table.items() if value is not None}
+        name = taken(own, "kind")
+        if name is None:
+            raise InputError(
+                "this key is missing", 'Add one such as kind = "iir-design"; `dspsolve kinds` lists them.', "kind"
+            )
+        kind = kind_named(name)
+        shared = {typed: own.pop(typed) for typed in list(own) if folded(typed) in COMMON_NAMES}
+        errors, common = [], CommonKeys()
+        try:
+            common = read_data(CommonKeys, shared)
+        except InputError as error:
+            errors.append(error)
+        try:
+            data: object = read_data(kind.schema, own, (*COMMON_NAMES, "vary", "require"))
+        except InputError as error:
+            errors.append(error)
+        if errors:
+            raise InputErrors(errors)
+        return Problem(kind, common, data, place)

@@ -1,0 +1,1 @@
+"""The kinds of problem: one method a file, and one registry."""

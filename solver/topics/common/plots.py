@@ -1,0 +1,135 @@
+"""The figures that several topics draw."""
+
+from __future__ import annotations
+
+from cmath import exp, rect
+from collections.abc import Callable, Iterable, Sequence
+from math import log10, pi
+from typing import Literal
+
+from solver.algebra import write
+from solver.algebra.formula import Applied, Formula, Symbol
+from solver.algebra.precision import mp
+from solver.algebra.ratio import Ratio
+from solver.algebra.roots import Root
+from solver.algebra.scalar import Scalar
+from solver.algebra.values import Region, Samples
+from solver.record.figures import Caption, Chart, Curve, Layer, Marks, Panel, Shade, Stems
+
+ON_CIRCLE = write.exp(write.j * write.omega)
+DIGITAL_AXIS: Caption = (write.omega, " (rad/sample)")
+_FLOOR = 1e-300
+
+
+def grid(low: float, high: float, count: int = 400) -> list[float]:
+    return [low + (high - low) * at / (count - 1) for at in range(count)]
+
+
+def ellipse(across: float, upright: float) -> list[complex]:
+    return [complex(across * point.real, upright * point.imag) for point in (rect(1, t) for t in grid(0, 2 * pi, 181))]
+
+
+def outline(points: Sequence[complex], style: str = "dashed") -> Curve:
+    return Curve(
+        [point.real for point in points], [point.imag for point in points], "dashed" if style == "dashed" else "faint"
+    )
+
+
+def decibels(ratio: Ratio) -> Callable[[float], float]:
+    """The gain in dB at a frequency, in doubles. Logarithms are summed by factor, so no order overflows."""
+    gain = float(mp.log10(abs(ratio.gain.approx)))
+    sides = [
+        (sign, [complex(value) for value in reversed(factor.coefficients)])
+        for sign, factors in ((1, ratio.above), (-1, ratio.below))
+        for factor in factors
+    ]
+
+    def at(frequency: float) -> float:
+        x = exp(-1j * frequency) if ratio.is_digital else 1j * frequency
+        level = gain + ratio.shift * log10(abs(x) + _FLOOR)
+        for sign, coefficients in sides:
+            value = 0j
+            for coefficient in coefficients:
+                value = value * x + coefficient
+            level += sign * log10(abs(value) + _FLOOR)
+        return 20 * level
+
+    return at
+
+
+def plane(layers: Sequence[Layer], variable: Formula, reach: float) -> Panel:
+    span = (-reach, reach)
+    return Panel(layers, write.real(variable), write.imag(variable), span, span, is_plane=True)
+
+
+def root_marks(ratio: Ratio) -> list[Marks]:
+    """Crosses and rings; a repeated root carries its multiplicity."""
+    sides: list[tuple[tuple[Root, ...], Literal["pole", "zero"]]] = [(ratio.poles, "pole"), (ratio.zeros, "zero")]
+    return [
+        Marks(
+            [complex(root.value) for root in found],
+            shape,
+            [str(root.multiplicity) * (root.multiplicity > 1) for root in found],
+        )
+        for found, shape in sides
+    ]
+
+
+def z_plane(ratio: Ratio, region: Region | None = None) -> Chart:
+    marks = root_marks(ratio)
+    poles, zeros = ([abs(point) for point in layer.points] for layer in marks)
+    nearby = max([1.0, *poles])
+    reach = 1.35 * max([nearby, *(radius for radius in zeros if radius < 4 * nearby)])
+    layers: list[Layer] = []
+    if region is not None:
+        inner, outer = float(region.inner), min(float(region.outer), 2 * reach)
+        layers = [Shade(ellipse(outer, outer) + ellipse(inner, inner)[::-1])]
+        layers += [outline(ellipse(radius, radius), "faint") for radius in (inner, outer) if radius]
+    return Chart([plane([*layers, outline(ellipse(1, 1)), *marks], write.z, reach)], panel_height=2.3)
+
+
+def stems(label: Caption, indices: Iterable[int], value_at: Callable[[int], Scalar], index: Symbol = write.n) -> Panel:
+    """A real sequence as it is; of a complex one, the magnitude."""
+    xs = list(indices)
+    values = [complex(value_at(at)) for at in xs]
+    if any(value.imag for value in values):
+        return Panel(
+            [Stems(xs, [abs(value) for value in values])], index, abs(label) if isinstance(label, Formula) else label
+        )
+    return Panel([Stems(xs, [value.real for value in values])], index, label)
+
+
+def sample_stems(label: Caption, samples: Samples, index: Symbol = write.n) -> Panel:
+    return stems(label, samples.indices, samples.at, index)
+
+
+def response_label(is_digital: bool = True) -> Formula:
+    return abs(Applied(Symbol("H"), ON_CIRCLE) if is_digital else Applied(Symbol("H_a"), write.j * write.Omega))
+
+
+def response_chart(
+    level: Callable[[float], float],
+    limits: Sequence[tuple[float, float, float, float]] = (),
+    end: float = pi,
+    is_digital: bool = True,
+    extra: Sequence[Layer] = (),
+) -> Chart:
+    """The gain, plain and in dB. Each limit is (from, to, least gain, most gain); what it forbids is shaded."""
+    xs = sorted({*grid(0, end, 700), *(x for low, high, _, _ in limits for x in grid(low, high, 120))})
+    levels = [level(x) for x in xs]
+    top = max(10 ** (min(max(levels), 200) / 20), 1.0) * 1.1
+    quietest = min([20 * log10(most) for _, _, least, most in limits if not least], default=-50)
+    floor = min(quietest - 25, -40)
+    panels = []
+    for in_decibels in (False, True):
+        bottom, ceiling = (floor, 20 * log10(top) + 4) if in_decibels else (0.0, top)
+        layers: list[Layer] = [] if in_decibels else list(extra)
+        for low, high, least, most in limits:
+            under, over = (20 * log10(gain + _FLOOR) if in_decibels else gain for gain in (least, most))
+            spans = [(over, ceiling)] + [(bottom, under)] * bool(least)
+            layers += [Shade([complex(low, a), complex(high, a), complex(high, b), complex(low, b)]) for a, b in spans]
+        layers.append(Curve(xs, [max(y, floor - 5) if in_decibels else 10 ** (min(y, 200) / 20) for y in levels]))
+        x_label = DIGITAL_AXIS if is_digital else (write.Omega, " (rad/s)")
+        y_label = "gain (dB)" if in_decibels else response_label(is_digital)
+        panels.append(Panel(layers, x_label, y_label, (0, end), (bottom, ceiling), in_pi=is_digital))
+    return Chart(panels, columns=2, panel_height=1.8)

@@ -1,0 +1,88 @@
+"""The sampling period, and frequencies brought to rad/s or rad/sample."""
+
+from __future__ import annotations
+
+from attrs import frozen
+
+from solver.algebra import write
+from solver.algebra.formula import Formula
+from solver.algebra.scalar import PI, Scalar
+from solver.algebra.write import pi
+from solver.errors import InputError
+from solver.reading.schema import key
+from solver.reading.units import PERIOD, RATE, Measure
+from solver.record.blocks import Quantity
+from solver.record.sheet import Sheet
+
+HERTZ_FOR_RADIANS = "hertz were used for rad/s, without the factor 2π"
+
+
+@frozen(kw_only=True)
+class SamplingKeys:
+    T: Scalar | None = key(PERIOD, "The sampling period.", default=None, aliases=("sampling_period",))
+    sample_rate: Scalar | None = key(RATE, "Or the sampling rate.", default=None, aliases=("fs", "sampling_rate"))
+
+    @property
+    def period(self) -> Scalar | None:
+        if self.T is not None and self.sample_rate is not None and self.T * self.sample_rate != 1:
+            raise InputError("this disagrees with T", "Give one of the two.", "sample_rate")
+        return 1 / self.sample_rate if self.sample_rate is not None else self.T
+
+    def in_radians_per_sample(self, frequency: Measure, name: str) -> Scalar:
+        if frequency.unit not in ("Hz", "rad/s"):
+            return frequency.value
+        if self.period is None:
+            raise InputError(
+                f"a digital problem can use {frequency.unit} only with a sampling rate",
+                "Add sample_rate or T, or give the frequency in rad/sample.",
+                name,
+            )
+        return in_radians_per_second(frequency) * self.period
+
+    def below_nyquist(self, frequency: Measure, name: str, may_touch: bool = False) -> Scalar:
+        """The frequency in rad/sample, refused unless it lies between 0 and π."""
+        omega = self.in_radians_per_sample(frequency, name)
+        if omega > PI or (omega == PI and not may_touch):
+            half_rate = f", or {float(1 / self.period / 2):g} Hz" if self.period and frequency.unit == "Hz" else ""
+            mend = (
+                "Lower it, or raise the sampling rate." if half_rate else 'Lower it; for hertz, write a unit: "1 kHz".'
+            )
+            raise InputError(f"this is not below the Nyquist frequency (π rad/sample{half_rate})", mend, name)
+        if omega < 0 or not (omega or may_touch):
+            raise InputError("this must be above zero", "Give a positive frequency.", name)
+        return omega
+
+    def declare_period(self, sheet: Sheet) -> Quantity[Scalar]:
+        """T as a quantity: given, worked from the rate, or taken as 1."""
+        if self.sample_rate is None:
+            return sheet.given("T", self.period or Scalar.of(1), unit="s")
+        rate = sheet.given("F_s", self.sample_rate, unit="Hz")
+        return sheet.let("T", 1 / rate, unit="s", show=False)
+
+
+def in_radians_per_second(frequency: Measure) -> Scalar:
+    return frequency.value * 2 * PI if frequency.unit == "Hz" else frequency.value
+
+
+def declare_frequency(sheet: Sheet, suffix: str, typed: Measure, period: Quantity[Scalar] | None) -> Quantity[Scalar]:
+    """ω if there is a period, else Ω. One typed in other units is given as typed and converted on the page."""
+    name, unit = (f"omega_{suffix}", "rad/sample") if period else (f"Omega_{suffix}", "rad/s")
+    aliases = () if period else (f"omega_{suffix}",)
+    if typed.unit == "Hz":
+        hertz = sheet.given(f"f_{suffix}", typed.value, unit="Hz")
+        scale: list[Formula] = [period] if period else []
+        slips = {HERTZ_FOR_RADIANS: write.multiply([hertz, *scale])}
+        return sheet.let(
+            name, write.multiply([write.number(2), pi, hertz, *scale]), unit=unit, slips=slips, aliases=aliases
+        )
+    if typed.unit == "rad/s" and period:
+        return sheet.let(name, sheet.given(f"W_{suffix}", typed.value, unit="rad/s") * period, unit=unit)
+    return sheet.given(name, typed.value, unit=unit, aliases=aliases)
+
+
+def as_typed(frequency: Measure, is_digital: bool) -> tuple[Formula, str]:
+    """The value and the unit, for a question's wording."""
+    is_plain = frequency.unit not in ("Hz", "rad/s")
+    return write.number(frequency.value, "exact"), (
+        "rad/sample" if is_digital else "rad/s"
+    ) if is_plain else frequency.unit

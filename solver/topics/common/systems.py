@@ -1,0 +1,137 @@
+"""What every solution says about a system: its H(z), its difference equation, its roots and its stability."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from solver.algebra import write
+from solver.algebra.formula import Formula, Named, Number, Over, Plus, Relation
+from solver.algebra.polynomial import Polynomial
+from solver.algebra.precision import mp
+from solver.algebra.ratio import Ratio, with_repeats
+from solver.algebra.roots import Root
+from solver.algebra.scalar import ONE, Scalar
+from solver.algebra.values import Function, Samples, written
+from solver.algebra.write import n
+from solver.reading.systems import SystemKeys
+from solver.record.blocks import Quantity
+from solver.record.sheet import Sheet, named
+
+MOST_TERMS_SHOWN = 24
+_RESPONSE_ERROR = 0.02
+_LEAST_DIGITS, _MOST_DIGITS = 4, 70
+
+
+@lru_cache(maxsize=64)
+def faithful_digits(ratio: Ratio, expanded: bool) -> int:
+    """Digits enough that the printed coefficients give this filter's response to about 2%, and keep it stable.
+
+    Rounding moves a denominator by up to 5·10^-digits times the sum of its coefficients' sizes. That matters most
+    where the denominator is smallest, on the frequency axis beside a pole. 0 means that the usual digits do.
+    """
+    if ratio.parameters or not ratio.below:
+        return 0
+    poles = [pole.value.approx for pole in ratio.poles if pole.value]
+    points = [abs(pole) / pole if ratio.is_digital else mp.j * pole.imag for pole in poles if pole.imag >= 0]
+    worst = mp.one
+    for factor in [ratio.denominator] if expanded else ratio.below:
+        coefficients = [value.approx for value in reversed(factor.coefficients)]
+        sizes = [abs(value) for value in coefficients]
+        for point in points:
+            value = abs(mp.polyval(coefficients, point))
+            spread = mp.polyval(sizes, abs(point))
+            worst = max(worst, spread / value) if value > spread * 10**-_MOST_DIGITS else worst
+    digits = int(mp.ceil(mp.log10(worst * 5 / _RESPONSE_ERROR)))
+    return digits if digits > _LEAST_DIGITS else 0
+
+
+def abridged(formula: Formula) -> Formula:
+    """The formula with the middle of any very long sum left out."""
+    if isinstance(formula, Plus) and len(formula.terms) > MOST_TERMS_SHOWN * 2:
+        return write.add_abridged(formula.terms, 6, 3)
+    return formula.mapped(abridged) if isinstance(formula, Over) else formula
+
+
+def expanded(ratio: Ratio) -> Formula:
+    return write.styled(abridged(ratio.written()), least_digits=faithful_digits(ratio, True))
+
+
+def in_factors(ratio: Ratio) -> Formula:
+    return write.styled(ratio.written_in_factors(), least_digits=faithful_digits(ratio, False))
+
+
+def delayed(signal: Named[Samples], delay: int) -> Formula:
+    return signal.at(n - delay if delay > 0 else n + -delay if delay else n)
+
+
+def weighted(signal: Named[Samples], taps: Polynomial, first_delay: int = 0) -> list[Formula]:
+    return [value * delayed(signal, at + first_delay) for at, value in enumerate(taps.coefficients) if value]
+
+
+def recursion(sheet: Sheet, ratio: Ratio) -> Relation:
+    """Print y[n] in terms of the input and earlier outputs, checked on the impulse response."""
+    count = min(ratio.denominator.degree + ratio.numerator.degree + 2, 12)
+    x, y = named("x[n]", Samples((ONE,))), named("y[n]", Samples(tuple(ratio.series(count)), -ratio.lead))
+    terms = weighted(y, ratio.denominator.shifted(-1) * -1, 1) + weighted(x, ratio.numerator, -ratio.lead)
+    line = write.eq(y, write.styled(abridged(write.add(terms)), least_digits=faithful_digits(ratio, True)))
+    sheet.equate(line, where={n: y.value.indices})
+    return line
+
+
+def give_system(sheet: Sheet, data: SystemKeys, name: str = "H(z)") -> Quantity[Ratio]:
+    """Print the system in the question, as it was typed, and then work out its system function."""
+    ratio = data.system()
+    if data.H is not None:
+        sheet.state(write.eq(write.symbol_for(name), data.H.typed))
+    elif data.equation is not None:
+        sheet.state(data.equation.typed)
+    else:
+        for label, given in (("h[n]", data.h), ("b", data.b), ("a", data.a)):
+            if given is not None:
+                sheet.state(write.eq(write.symbol_for(label), written(given, "exact")))
+    with sheet.step("Write the system function"):
+        if data.equation is not None:
+            sheet.say(
+                "Transform both sides, with {} for each delay of one sample, and divide the output by the input.",
+                write.z**-1,
+            )
+        elif data.h is not None:
+            how = (
+                "The samples are the coefficients of its z-transform."
+                if not isinstance(data.h, Function)
+                else "Take its z-transform."
+            )
+            sheet.say(how)
+        else:
+            sheet.say("Write it in rising powers of {}, with a denominator that begins with 1.", write.z**-1)
+        return sheet.derive(name, ratio, expanded(ratio), aliases=("H(z)",) * (name == "H(z)"))
+
+
+def root_list(found: Iterable[Root]) -> Formula:
+    return write.listing(with_repeats(found)) if found else written(())
+
+
+def declare_roots(sheet: Sheet, ratio: Ratio) -> None:
+    """Print the poles and zeros of a system, and make them its answers."""
+    for name, letter, found in (("zeros", "z", ratio.zeros), ("poles", "p", ratio.poles)):
+        values = with_repeats(found)
+        sheet.derive(name, values, show=len(values) <= MOST_TERMS_SHOWN, group=name)
+        for number, value in enumerate(values[:MOST_TERMS_SHOWN], 1):
+            sheet.derive(f"{letter}_{number}", value, show=False, group=f"{letter}-plane {name}")
+        sheet.answer(name, values)
+
+
+def judge_stability(sheet: Sheet, ratio: Ratio) -> bool:
+    """Say whether the causal system is stable, and why."""
+    radius: Scalar = max((abs(pole.value) for pole in ratio.poles), default=Scalar.of(0))
+    digits = 2 - int(mp.floor(mp.log10(abs(1 - radius).approx))) if radius != 1 else 0
+    largest = Number(radius, "auto", digits)
+    if not radius:
+        sheet.say("There is no pole away from the origin, so the system is stable.")
+    elif radius < 1:
+        sheet.say("The largest pole radius is {}, so the system is stable.", write.relate(largest, "<", 1))
+    else:
+        sheet.say("A pole of radius {} is not inside the unit circle, so the causal system is not stable.", largest)
+    sheet.answer("stable", sheet.derive("stable", radius < 1, show=False))
+    return radius < 1

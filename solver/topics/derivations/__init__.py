@@ -1,0 +1,1 @@
+"""The derive-and-prove questions."""

@@ -1,0 +1,1 @@
+"""FIR filter design."""

@@ -1,0 +1,1 @@
+"""The DFT and the FFT."""

@@ -1,0 +1,1 @@
+"""IIR filter design."""

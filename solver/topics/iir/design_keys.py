@@ -1,0 +1,93 @@
+"""The keys of the `iir-design` kind, and which of them a design needs."""
+
+from __future__ import annotations
+
+from attrs import frozen
+
+from solver.errors import InputError
+from solver.reading.readers import FLAG, choice, whole
+from solver.reading.schema import key
+from solver.topics.common.bands import BAND_NAMES, BandKeys, Specification
+from solver.topics.iir.methods import METHOD_SPELLINGS
+from solver.topics.iir.prototype import HIGHEST_ORDER
+from solver.topics.structures.forms import FORMS
+
+FAMILY_NAMES = {
+    "butterworth": "Butterworth",
+    "chebyshev1": "Chebyshev I",
+    "chebyshev2": "Chebyshev II",
+    "elliptic": "elliptic",
+}
+_FAMILY = choice(
+    {
+        "butterworth": ("butter", "maximally flat"),
+        "chebyshev1": ("chebyshev", "chebyshev i", "cheby1", "cheby", "cheb1", "chebychev", "tchebyshev"),
+        "chebyshev2": ("chebyshev ii", "cheby2", "cheb2", "inverse chebyshev"),
+        "elliptic": ("ellip", "cauer", "elliptical"),
+    },
+    filler="type|filter",
+)
+_METHOD = choice(
+    {
+        "analog": ("analogue", "continuous"),
+        **{name: METHOD_SPELLINGS[name] for name in ("bilinear", "impulse-invariance")},
+    },
+    filler="method|transformation|transform",
+)
+_EDGE = choice({"passband": ("pass",), "stopband": ("stop",)}, filler="edges?")
+# The tolerances that shape each family when its order is given.
+_SHAPED_BY = {"butterworth": (), "chebyshev1": ("pass",), "chebyshev2": ("stop",), "elliptic": ("pass", "stop")}
+
+
+@frozen(kw_only=True)
+class Data(BandKeys):
+    family: str = key(_FAMILY, "The approximation.", default="butterworth")
+    method: str = key(_METHOD, "An analog filter, or the way to a digital one.", default="analog")
+    order: int | None = key(
+        whole(1, HIGHEST_ORDER), "The prototype's order, if it is given.", default=None, aliases=("N",)
+    )
+    match: str | None = key(_EDGE, "The edge that is met exactly; the passband's if left out.", default=None)
+    center: str | None = key(
+        _EDGE, "The edges that centre a two-edged band; the passband's if left out.", default=None, aliases=("centre",)
+    )
+    scale_by_T: bool | None = key(FLAG, "Impulse invariance: h[n] = T h_a(nT). True if left out.", default=None)
+    realize: tuple[str, ...] = key(
+        FORMS, "Structures to draw for the digital filter.", default=(), aliases=("realise",)
+    )
+
+    def validated(self) -> Specification:
+        spec = self.specification(self.method != "analog")
+        for name in ("T", "sample_rate", "realize"):
+            if self.method == "analog" and getattr(self, name):
+                raise InputError("an analog filter has no use for this", 'Remove it, or set method = "bilinear".', name)
+        if self.method == "impulse-invariance" and spec.band in ("highpass", "bandstop"):
+            raise aliasing_error(f"a {BAND_NAMES[spec.band]} response")
+        if spec.cutoff and self.order is None:
+            raise InputError(
+                "a cutoff needs an order", "Add order, or give band edges and tolerances instead.", "order"
+            )
+        roles: tuple[str, ...] = _SHAPED_BY[self.family] if spec.cutoff else ("pass", "stop")
+        if self.order is not None and spec.passband and not spec.stopband and spec.band == "lowpass":
+            roles = ("pass",) if self.family in ("butterworth", "chebyshev1") and self.match != "stopband" else roles
+        for role in ("pass", "stop"):
+            has_tolerance = getattr(spec, f"{role}_tolerance") is not None
+            if role in roles and not spec.cutoff and not getattr(spec, f"{role}band"):
+                raise InputError("this key is missing", "Give both band edges, or order with cutoff.", f"{role}band")
+            if role in roles and not has_tolerance:
+                raise InputError("this key is missing", f"Add it in dB, or {role}band_gain.", f"{role}band_loss")
+            if role not in roles and has_tolerance:
+                raise InputError(
+                    "this design has no use for a tolerance here",
+                    "Remove it, or give the band edges.",
+                    f"{role}band_loss",
+                )
+        return spec
+
+
+def aliasing_error(what: str) -> InputError:
+    return InputError(
+        f"impulse invariance cannot give {what}. It does not die away at high frequency, and sampling adds up shifted "
+        "copies of it, so aliasing would swamp the whole band",
+        'Use method = "bilinear".',
+        "method",
+    )

@@ -1,0 +1,199 @@
+"""The low-pass prototype: what the four families share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from attrs import frozen
+
+from solver.algebra import write
+from solver.algebra.evaluate import evaluate
+from solver.algebra.formula import Elided, Formula, FormulaLike, Named, Symbol
+from solver.algebra.polynomial import Polynomial
+from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import Scalar
+from solver.algebra.values import Value
+from solver.algebra.write import k, pi, s
+from solver.errors import LimitError
+from solver.record.blocks import Quantity, text
+from solver.record.figures import Chart, Layer, Marks
+from solver.record.sheet import Sheet
+from solver.topics.common import plots
+from solver.topics.common.systems import expanded, in_factors
+
+HIGHEST_ORDER = 40
+NORMALISED = "a prototype normalised to 1 rad/s"
+_LABELLED_POLES = 12
+
+
+@frozen
+class Target:
+    """What the prototype must do. With a given order, only some of it is known.
+
+    `edge` is a given cutoff: of half power for Butterworth, of the stopband for Chebyshev II, else of the passband.
+    """
+
+    passband: Named[Scalar] | None
+    stopband: Named[Scalar] | None
+    edge: Named[Scalar] | None
+    epsilon: Quantity[Scalar] | None
+    discrimination: Quantity[Scalar] | None
+    order: Quantity[Scalar] | None
+    matches_stopband: bool
+    name: str
+
+    def known(self) -> tuple[Named[Scalar], Named[Scalar], Quantity[Scalar], Quantity[Scalar]]:
+        """Ω_p, Ω_s, ε and λ, where the specification is whole."""
+        assert self.passband and self.stopband and self.epsilon and self.discrimination
+        return self.passband, self.stopband, self.epsilon, self.discrimination
+
+
+def find_order(
+    sheet: Sheet, target: Target, bound: Callable[[], tuple[Formula, Mapping[str, FormulaLike]]]
+) -> Quantity[Scalar]:
+    """The given order, or the least whole number above the family's bound. `bound` also gives its known slips."""
+    if target.order is not None:
+        return target.order
+    with sheet.step("Find the order", weight=2):
+        formula, slips = bound()
+        exact = sheet.let("N_exact", formula, slips=slips, aliases=("N≥", "n≥"))
+        if exact.value > HIGHEST_ORDER:
+            raise LimitError(
+                f"this needs order {float(exact.value):.1f}, which is past the limit of {HIGHEST_ORDER}",
+                "Widen the transition band, ease a tolerance, or choose a steeper family.",
+                "stopband",
+            )
+        sheet.say("The order is a whole number and at least this, so round up.")
+        order = sheet.let("N", write.ceil(exact), boxed=True, slips={"the order was rounded down": write.floor(exact)})
+        sheet.answer("N_exact", exact)
+        if not 1 <= order.value <= HIGHEST_ORDER:
+            raise LimitError(f"the order is past the limit of 1 to {HIGHEST_ORDER}")
+        return order
+
+
+def pole_angles(sheet: Sheet, order: Quantity[Scalar]) -> list[Quantity[Scalar]]:
+    """The angles φ_k, spaced evenly over the left half of the plane."""
+    formula = pi / 2 + (2 * k - 1) * pi / (2 * order)
+    sheet.state(write.listing([write.eq(Symbol("phi_k"), formula), write.eq(k, write.listing([1, Elided(k), order]))]))
+    return [
+        sheet.let(
+            f"phi_{at}",
+            formula.replaced({k: at}),
+            show=at == 1,
+            style="fraction",
+            group="angles",
+            aliases=(f"theta_{at}",),
+        )
+        for at in range(1, int(order.value) + 1)
+    ]
+
+
+def place_poles(
+    sheet: Sheet,
+    count: int,
+    formula: Callable[[int], Formula],
+    scale: Named[Scalar],
+    angles: Sequence[Named[Scalar]] = (),
+) -> list[Quantity[Scalar]]:
+    """s_1 to s_N. The upper half comes from `formula`, which takes an index from 0, and the rest by symmetry."""
+    poles: list[Quantity[Scalar]] = []
+    for at in range(count):
+        value = formula(at) if 2 * at < count else write.conj(poles[count - 1 - at])
+        forms = {NORMALISED: partial(evaluate, value / scale)}
+        poles.append(
+            sheet.let(f"s_{at + 1}", value, show=at == 0, group="poles", aliases=(f"p_{at + 1}",), other_forms=forms)
+        )
+    if count > 1:
+        sheet.say("The others follow in the same way; the second half are the conjugates of the first.")
+        rows = ([at + 1, *(angle.value for angle in angles[at : at + 1]), poles[at].value] for at in range(count))
+        sheet.table([k, *[Symbol("phi_k")] * bool(angles), Symbol("s_k")], rows)
+    sheet.derive("poles", tuple(pole.value for pole in poles), show=False, group="all poles")
+    return poles
+
+
+def s_plane(
+    poles: Sequence[Quantity[Scalar]], zeros: Sequence[Scalar] = (), axes: tuple[Scalar, Scalar] | None = None
+) -> Chart:
+    points = [complex(pole.value) for pole in poles]
+    on_axis = [point for zero in zeros for point in (complex(zero), -complex(zero))]
+    layers: list[Layer] = [plots.outline(plots.ellipse(float(axes[0]), float(axes[1])))] if axes else []
+    labels = [pole.symbol for pole in poles] if len(poles) <= _LABELLED_POLES and (axes or len(poles) < 6) else []
+    layers += [Marks(points, "pole", labels), Marks(on_axis, "zero")]
+    reach = 1.35 * max(map(abs, [*points, *on_axis, *map(complex, axes or ())]))
+    return Chart([plots.plane(layers, s, reach)], panel_height=2.3)
+
+
+def pair_poles(sheet: Sheet, poles: Sequence[Quantity[Scalar]]) -> list[Quantity[Ratio]]:
+    """The factors D_k(s) of the denominator: a quadratic for each conjugate pair, and last any real pole's own."""
+    factors = []
+    if len(poles) > 1:
+        sheet.say("A pole and its conjugate multiply out to a quadratic with real coefficients.")
+    for at, pole in enumerate(poles[: (len(poles) + 1) // 2], 1):
+        value = pole.value
+        if 2 * at <= len(poles):
+            polynomial = Polynomial.of([abs(value) ** 2, -2 * value.real, 1])
+            forms = [(s - pole) * (s - write.conj(pole)), s**2 - 2 * write.real(pole) * s + abs(pole) ** 2]
+        else:
+            polynomial, forms = Polynomial.of([-value.real, 1]), [s - pole]
+        shown = forms if at == 1 or 2 * at > len(poles) else []
+        factors.append(
+            sheet.derive(
+                f"D_{at}(s)", Ratio.of(s, [polynomial.tidy()]), *shown, polynomial.tidy().written(s), group="factors"
+            )
+        )
+    return factors
+
+
+def unit_gain(factors: Sequence[Named[Ratio]], zeros: Sequence[Named[Scalar]] = ()) -> Formula:
+    """The numerator's constant that makes the gain 1 at zero frequency."""
+    return write.multiply(factor.at(0) for factor in factors) / write.multiply(abs(zero) ** 2 for zero in zeros)
+
+
+def equiripple_gain(
+    sheet: Sheet,
+    order: Quantity[Scalar],
+    epsilon: Quantity[Scalar],
+    factors: Sequence[Named[Ratio]],
+    zeros: Sequence[Named[Scalar]] = (),
+    name: str = "K",
+) -> Quantity[Scalar]:
+    """K for a passband that ripples: from the top of the ripple if N is odd, from its bottom if N is even."""
+    plain = unit_gain(factors, zeros)
+    if int(order.value) % 2:
+        sheet.say("The order is odd, so the response starts at the top of its ripple, with gain 1.")
+        return sheet.let(name, plain, aliases=("gain",))
+    root = write.sqrt(1 + epsilon**2)
+    sheet.say("The order is even, so the response starts at the bottom of its ripple, with gain {}.", 1 / root)
+    lowered = write.multiply(factor.at(0) for factor in factors) / write.multiply(
+        [*(abs(zero) ** 2 for zero in zeros), root]
+    )
+    return sheet.let(name, lowered, slips={"the gain factor of an even order was forgotten": plain}, aliases=("gain",))
+
+
+def assemble(
+    sheet: Sheet,
+    target: Target,
+    gain: Quantity[Scalar],
+    factors: Sequence[Named[Ratio]],
+    scale: Named[Scalar],
+    zeros: Sequence[Named[Scalar]] = (),
+) -> Quantity[Ratio]:
+    """The prototype's system function, from its gain, its denominator's factors and its upper zeros."""
+    above = [Polynomial.of([abs(zero.value) ** 2, 0, 1]).tidy() for zero in zeros]
+    ratio = Ratio.of(s, above, [factor.value.numerator for factor in factors], gain.value)
+    general = gain * write.multiply(s**2 + abs(zero) ** 2 for zero in zeros) / write.multiply(factors)
+    forms = [general] * (len(factors) <= 4) + [in_factors(ratio)] + [expanded(ratio)] * (len(factors) > 1)
+    others: dict[str, Callable[[], Value]] = {NORMALISED: lambda: _normalised(ratio, scale.value)}
+    aliases = ("H(s)", "H_c(s)") if target.name == "H_a(s)" else ("H(s)", "H_LP(s)")
+    return sheet.derive(target.name, ratio, *forms, aliases=aliases, other_forms=others)
+
+
+def _normalised(ratio: Ratio, scale: Scalar) -> Ratio:
+    stretch, unity = Polynomial.of([0, scale]), Polynomial.of([1])
+    above, below = ([factor.composed(stretch, unity) for factor in side] for side in (ratio.above, ratio.below))
+    return Ratio.of(s, above, below, ratio.gain)
+
+
+def pole_caption(where: str) -> tuple[str | Formula, ...]:
+    return text("The poles of the low-pass filter in the {}-plane{}.", s, where)

@@ -1,0 +1,105 @@
+"""Putting a fraction in place of a filter's variable: substitute, clear fractions, collect, normalise."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from attrs import frozen
+
+from solver.algebra import write
+from solver.algebra.formula import Formula, Group, Named, Symbol
+from solver.algebra.polynomial import Polynomial
+from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import ONE, Scalar
+from solver.algebra.sections import sections
+from solver.record.sheet import Sheet, named
+from solver.topics.common.systems import faithful_digits, in_factors
+
+_LONGEST_MULTIPLIED_OUT = 4
+
+
+@frozen
+class Substitution:
+    """The old variable (s or z⁻¹) becomes scale · top/bottom, polynomials in the new one."""
+
+    variable: Symbol
+    top: Polynomial
+    bottom: Polynomial
+    scale: Scalar = ONE
+
+    def written(self) -> Formula:
+        return self.scale * (self.top.written(self.variable) / self.bottom.written(self.variable))
+
+    def applied(self, ratio: Ratio) -> Ratio:
+        """Factor by factor, so that nothing is expanded."""
+        top = self.top * self.scale
+        above, below = ([factor.composed(top, self.bottom) for factor in side] for side in (ratio.above, ratio.below))
+        excess = sum(factor.degree for factor in ratio.below) - sum(factor.degree for factor in ratio.above)
+        powers = (
+            Ratio.of(self.variable, [top], [self.bottom]) ** ratio.shift
+            * Ratio.of(self.variable, [self.bottom]) ** excess
+        )
+        return (Ratio.of(self.variable, above, below, ratio.gain) * powers).reduced()
+
+
+def work_substitution(
+    sheet: Sheet, source: Ratio, rule: Substitution, letter: str = "H", whole_up_to: int = 2
+) -> Ratio:
+    """The transformed function. Past order `whole_up_to` it is worked section by section."""
+    result = rule.applied(source)
+    digits = faithful_digits(result, False)
+    if max(source.numerator.degree, source.denominator.degree) <= whole_up_to:
+        _work_one(sheet, named(f"{letter}({rule.variable.name})", result), source, rule, digits)
+        return result
+    before = sections(source, pair_real_poles=False)
+    after = [
+        named(f"{letter}_{number}({rule.variable.name})", rule.applied(part)) for number, part in enumerate(before, 1)
+    ]
+    sheet.say("Keep the gain {} aside, and take the rest one section at a time.", source.gain)
+    shown = next((at for at, part in enumerate(before) if part.denominator.degree == 2), 0)
+    _work_one(sheet, after[shown], before[shown], rule, digits)
+    sheet.say("Every section goes the same way.")
+    rows = (
+        (at, old.written(), write.styled(new.value.written(), least_digits=digits))
+        for at, (old, new) in enumerate(zip(before, after, strict=True), 1)
+    )
+    sheet.table([write.k, "section", write.symbol_for(f"{letter}_k({rule.variable.name})")], rows)
+    whole = named(f"{letter}({rule.variable.name})", result)
+    sheet.equate(whole, source.gain * write.multiply(after))
+    sheet.confirm(write.eq(whole, in_factors(result)))
+    return result
+
+
+def _work_one(sheet: Sheet, result: Named[Ratio], source: Ratio, rule: Substitution, digits: int) -> None:
+    variable = rule.variable
+    sides = (source.numerator, source.denominator.shifted(source.lead))
+    order = max(side.degree for side in sides)
+    top, bottom = rule.top.written(variable), rule.bottom.written(variable)
+
+    def quotient(term: Callable[[Scalar, int], Formula]) -> Formula:
+        ordered = (
+            sorted(enumerate(side.coefficients), reverse=not source.is_digital, key=lambda pair: pair[0])
+            for side in sides
+        )
+        above, below = (write.add(term(value, power) for power, value in side if value) for side in ordered)
+        return write.styled(above / below, least_digits=digits)
+
+    def multiplied_out(value: Scalar, power: int) -> Formula:
+        return value * rule.scale**power * (rule.top**power * rule.bottom ** (order - power)).written(variable)
+
+    sheet.say("Substitute:")
+    sheet.equate(result, quotient(lambda value, power: value * Group(rule.written()) ** power))
+    if order and rule.bottom.degree:
+        sheet.say("Multiply above and below by {} to clear the fractions:", bottom**order)
+        sheet.equate(
+            result, quotient(lambda value, power: value * rule.scale**power * top**power * bottom ** (order - power))
+        )
+    above, below = (side.composed(rule.top * rule.scale, rule.bottom, order) for side in sides)
+    collected = write.styled(above.written(variable) / below.written(variable), least_digits=digits)
+    is_short = 1 < order * max(rule.top.degree, rule.bottom.degree) <= _LONGEST_MULTIPLIED_OUT
+    sheet.say("Multiply out, and collect like powers:")
+    sheet.equate(result, *[quotient(multiplied_out)] * is_short, collected)
+    divisor = below[below.lowest_power if variable == write.z else below.degree]
+    if divisor != 1:
+        sheet.say("Divide above and below by {}, so that the denominator begins with 1:", divisor)
+        sheet.equate(result, write.styled(result.value.written(), least_digits=digits))

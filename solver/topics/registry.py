@@ -1,0 +1,68 @@
+"""Every kind of problem. A kind's module has its schema, `Data`, and `solve(data, sheet)`."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from solver.errors import InputError, nearest
+from solver.reading.names import folded
+
+if TYPE_CHECKING:
+    from solver.record.sheet import Sheet
+
+
+class Kind(NamedTuple):
+    name: str
+    title: str
+    module: str
+    spellings: tuple[str, ...] = ()
+
+    @property
+    def schema(self) -> type:
+        schema: type = import_module(f"solver.topics.{self.module}").Data
+        return schema
+
+    def solve(self, data: Any, sheet: Sheet) -> None:
+        import_module(f"solver.topics.{self.module}").solve(data, sheet)
+
+
+KINDS = (
+    Kind("iir-design", "IIR filter design", "iir.design", ("iir", "iir filter")),
+    Kind("analog-to-digital", "From an analog to a digital filter", "iir.analog_to_digital", ("analogue-to-digital",)),
+    Kind("frequency-transform", "Frequency transformation", "iir.frequency_transform", ("frequency transformation",)),
+    Kind("chebyshev-polynomial", "Chebyshev polynomial", "iir.chebyshev_polynomial"),
+    Kind("z-transform", "The z-transform", "ztransform.forward", ("zt",)),
+    Kind("inverse-z", "The inverse z-transform", "ztransform.inverse", ("inverse-z-transform", "izt")),
+    Kind("difference-equation", "Solving a difference equation", "ztransform.difference_equation", ("lccde",)),
+    Kind("frequency-response", "Frequency response", "ztransform.frequency_response"),
+    Kind("equalizer", "Equalizer design", "ztransform.equalizer", ("equaliser",)),
+    Kind("realize", "Filter structures", "structures.realize", ("realise", "realization", "realisation")),
+    Kind("lattice-to-direct", "From a lattice to the direct form", "structures.lattice_to_direct"),
+    Kind("fir-window", "FIR design by a window", "fir.window_design", ("window method",)),
+    Kind("fir-frequency-sampling", "FIR design by frequency sampling", "fir.sampling", ("frequency-sampling",)),
+    Kind("fir-least-squares", "FIR design by least squares", "fir.least_squares", ("least-squares",)),
+    Kind("fir-equiripple", "Equiripple FIR design", "fir.equiripple", ("equiripple", "remez", "parks-mcclellan")),
+    Kind("linear-phase", "Linear phase", "fir.linear_phase"),
+    Kind("signal", "Energy, power and period", "signals.energy"),
+    Kind("convolution", "Linear convolution", "signals.convolution", ("linear-convolution", "conv")),
+    Kind("circular-convolution", "Circular convolution", "fourier.circular_convolution", ("cyclic-convolution",)),
+    Kind("dft", "The discrete Fourier transform", "fourier.dft"),
+    Kind("idft", "The inverse discrete Fourier transform", "fourier.idft", ("inverse-dft",)),
+    Kind("dft-property", "A property of the DFT", "fourier.properties", ("dft-properties",)),
+    Kind("derivation", "Derivation", "derivations.derivation", ("derive", "proof")),
+)
+_BY_SPELLING = {folded(spelling): kind for kind in KINDS for spelling in (kind.name, *kind.spellings)}
+
+
+def is_kind(name: str) -> bool:
+    return folded(name) in _BY_SPELLING
+
+
+def kind_named(name: object) -> Kind:
+    typed = str(name)[:60]
+    if is_kind(typed):
+        return _BY_SPELLING[folded(typed)]
+    close = nearest(folded(typed), _BY_SPELLING)
+    mend = f"Did you mean {_BY_SPELLING[close[0]].name}?" if close else "`dspsolve kinds` lists them."
+    raise InputError(f'"{typed}" is not a kind of problem', mend, "kind")

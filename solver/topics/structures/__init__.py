@@ -1,0 +1,1 @@
+"""Filter structures, as signal flow graphs."""

@@ -1,0 +1,43 @@
+"""The filter structures by name, and working several of them for one system."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib import import_module
+
+from solver.algebra.ratio import Ratio
+from solver.errors import blaming
+from solver.reading.readers import choice, list_of
+from solver.record.blocks import Quantity
+from solver.record.sheet import Sheet
+
+FORMS = list_of(
+    choice(
+        {
+            "direct-1": ("direct i", "df1", "dfi"),
+            "direct-2": ("direct ii", "df2", "dfii", "canonical", "canonic", "direct"),
+            "transposed-2": (
+                "transposed",
+                "transposed ii",
+                "transposed direct 2",
+                "transposed direct ii",
+                "direct ii transposed",
+                "direct 2 transposed",
+                "df2t",
+                "tdf2",
+            ),
+            "cascade": ("cascaded", "series", "sos", "biquad"),
+            "parallel": (),
+            "lattice": ("lattice-ladder", "ladder"),
+            "linear-phase": ("folded",),
+        },
+        filler="form|structure|reali[sz]ation",
+    )
+)
+
+
+def realize_all(sheet: Sheet, system: Quantity[Ratio], forms: Sequence[str], key: str) -> None:
+    """Work each form. Most designs ask for none, so the structures are loaded only here."""
+    if forms:
+        with blaming(key=key):
+            import_module("solver.topics.structures.working").work_forms(sheet, system, list(dict.fromkeys(forms)))

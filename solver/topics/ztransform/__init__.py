@@ -1,0 +1,1 @@
+"""The z-transform and what is solved with it."""
