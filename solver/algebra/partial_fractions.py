@@ -21,15 +21,6 @@ class Term:
     residue: Scalar
 
 
-@frozen
-class Expansion:
-    """A polynomial part (for z, times z^lead) and the fractions; a repeated pole's rise in power."""
-
-    polynomial: Polynomial
-    lead: int
-    terms: tuple[Term, ...]
-
-
 def pole_factor(variable: Symbol, pole: Scalar) -> Polynomial:
     """s - pole, or 1 - pole z⁻¹."""
     return Polynomial.of([1, -pole] if variable == write.z else [-pole, 1])
@@ -40,13 +31,10 @@ def expandable_poles(ratio: Ratio) -> list[Root]:
     return [pole for pole in ratio.poles if pole.value or not ratio.is_digital]
 
 
-def partial_fractions(ratio: Ratio) -> Expansion:
+def partial_fractions(ratio: Ratio) -> list[Term]:
+    """The fractions of a strictly proper function; a repeated pole's come in rising powers."""
     poles = expandable_poles(ratio)
-    terms = tuple(term for pole in poles for term in _terms_at(ratio, pole, poles))
-    # With a lead, the powers of z come first, by division in rising powers of z⁻¹.
-    advance = Polynomial.of(ratio.series(ratio.lead)) if ratio.lead else Polynomial(())
-    causal = (ratio.numerator - advance * ratio.denominator).shifted(-ratio.lead)
-    return Expansion(advance + divmod(causal, ratio.denominator)[0].shifted(ratio.lead), ratio.lead, terms)
+    return [term for pole in poles for term in _terms_at(ratio, pole, poles)]
 
 
 def _terms_at(ratio: Ratio, pole: Root, poles: list[Root]) -> list[Term]:
@@ -60,7 +48,7 @@ def _terms_at(ratio: Ratio, pole: Root, poles: list[Root]) -> list[Term]:
             result = _cut(result * local + Polynomial.of([value]), order)
         return result
 
-    bottom = around(UNITY.shifted(ratio.lead))
+    bottom = UNITY
     for other in poles:
         for _ in range(other.multiplicity if other is not pole else 0):
             bottom = _cut(bottom * around(pole_factor(ratio.variable, other.value)), order)

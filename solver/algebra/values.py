@@ -97,7 +97,9 @@ class Region:
         return write.relate(inner, "<", radius, "<", outer) if self.inner else write.relate(radius, "<", outer)
 
 
-Value: TypeAlias = "Scalar | Ratio | Samples | Function | Region | bool | str | tuple[Value, ...] | None"
+Value: TypeAlias = (
+    "Scalar | Ratio | Samples | Function | Region | bool | str | tuple[Value, ...] | dict[str, Value] | None"
+)
 
 
 def written(value: Value, style: Style = "auto") -> Formula:

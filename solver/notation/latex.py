@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 from solver.notation.boxes import GREEK, Atom, Box, Fence, Fraction, Grid, Marked, Radical, Row, Script, is_tall
+from solver.notation.breaking import Line
 
 _COMMANDS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
     "ε": r"\varepsilon ", "∞": r"\infty ", "−": "-", "×": r"\times ", "∗": "*", "≤": r"\leq ", "≥": r"\geq ",
@@ -17,7 +19,9 @@ _OPERATORS = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "ln", "log", "
 
 def latex(box: Box) -> str:
     # The space that ends a command is needed only before a letter.
-    return re.sub(r"(\\[A-Za-z]+) (?=[_^}/(\[])", r"\1", re.sub(" +", " ", _spell(box))).strip()
+    return re.sub(
+        r"(\\[A-Za-z]+) (?=[_^}/(\[])", r"\1", re.sub(" +", " ", _spell(box).replace(r"\,\,\,", r"\quad "))
+    ).strip()
 
 
 def _characters(text: str) -> str:
@@ -61,3 +65,11 @@ def _spell(box: Box) -> str:
             return rf"\begin{{{name}}} {body} \end{{{name}}}"
         case Marked(inner):
             return rf"\underset{{\uparrow}}{{{latex(inner)}}}"
+
+
+def latex_rows(lines: Iterable[Line]) -> list[str]:
+    return [latex(line.head) + (r" &\qquad{} " if line.is_continued else " &") + latex(line.body) for line in lines]
+
+
+def aligned_latex(lines: Iterable[Line]) -> str:
+    return r"\begin{aligned} " + r" \\ ".join(latex_rows(lines)) + r" \end{aligned}"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 from attrs import evolve, frozen
 
 from solver.algebra import formula as f
@@ -33,14 +35,15 @@ DEFAULT_DIGITS = 4
 _MINUS, _PLUS, _NEGATIVE = Atom("sign", "−"), Atom("sign", "+"), Atom("prefix", "−")
 _COMMA, _DOTS = Atom("comma", ","), Atom("letter", "…")
 _MINUS_ONE = row(_NEGATIVE, Atom("number", "1"))
+_ROOTS = (0.25, 0.5)
 _FENCED = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _INVERSES = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
 _AS_SYMBOLS = {"u": "u", "delta": "delta", "I0": "I_0", "K": "K", "F": "F"}
 _WORDS = {"re": "Re", "im": "Im", "log10": "log"}
 
 
-def layout(formula: Formula, digits: int = DEFAULT_DIGITS) -> Box:
-    return Layout(digits).box(formula)
+def layout(formula: Formula, digits: int = DEFAULT_DIGITS, in_prose: bool = False) -> Box:
+    return Layout(digits, "prose" if in_prose else "display").box(formula)
 
 
 def symbol_box(name: str) -> Box:
@@ -90,14 +93,15 @@ def _ends_in_numeral(box: Box) -> bool:
 
 @frozen
 class Layout:
+    """Fractions are slashed in a script and in prose; inside another fraction, only the simple ones are."""
+
     digits: int
-    is_script: bool = False
+    place: Literal["display", "fraction", "prose", "script"]
 
     def box(self, formula: Formula) -> Box:
         match formula:
             case f.Number(value, style):
-                is_simple = self.is_script and style == "auto" and value.fraction is not None
-                as_fraction = is_simple and value.fraction is not None and value.fraction.denominator in (2, 4)
+                as_fraction = self.place == "script" and style == "auto" and abs(value.fraction or 0) in _ROOTS
                 return self.box(spelled(evolve(formula, style="fraction") if as_fraction else formula, self.digits))
             case f.Numeral(text):
                 return self._numeral(text)
@@ -125,6 +129,8 @@ class Layout:
                 return row(self.box(sides[0]), *rest)
             case f.Listing(items, brackets, origin):
                 boxes = [Marked(self.box(item)) if at == origin else self.box(item) for at, item in enumerate(items)]
+                if any(isinstance(item, f.Relation) for item in items):
+                    boxes[1:] = [row(GAP, GAP, GAP, box) for box in boxes[1:]]
                 return Fence(brackets[0], _separated(boxes), brackets[1]) if brackets else _separated(boxes)
             case f.Matrix(rows):
                 return Grid(tuple(tuple(map(self.box, line)) for line in rows), "matrix")
@@ -138,7 +144,7 @@ class Layout:
         return _DOTS
 
     def _script(self, formula: Formula) -> Box:
-        return Layout(self.digits, True).box(formula)
+        return Layout(self.digits, "script").box(formula)
 
     def _numeral(self, text: str) -> Box:
         digits, _, exponent = text.partition("e")
@@ -179,21 +185,27 @@ class Layout:
         return False, bracketed(box) if is_put_in and (_is_sum(box) or (_is_signed(box) and not is_first)) else box
 
     def _quotient(self, top: Formula, bottom: Formula) -> tuple[bool, Box]:
-        is_negative, above = (False, self.box(top)) if _shows_values(top) else self._signed(top)
         if _is(bottom, 1):
-            return is_negative, above
-        below = self.box(bottom)
-        if not self.is_script:
+            return self._signed(top)
+        inner = Layout(self.digits, "fraction") if self.place == "display" else self
+        is_negative, above = (False, inner.box(top)) if _shows_values(top) else inner._signed(top)
+        below = inner.box(bottom)
+        if self.place == "display" or (self.place == "fraction" and (_is_sum(above) or len(parts(below)) > 2)):
             return is_negative, Fraction(above, below)
-        below = below if len(parts(below)) == 1 else bracketed(below)
+        is_call = len(parts(below)) == 2 and isinstance(bottom, f.Call | f.Applied | f.Named)
+        below = below if len(parts(below)) == 1 or is_call else bracketed(below)
+        above = bracketed(above) if Atom("letter", "/") in parts(above) else above
         return is_negative, row(bracketed(above) if _is_sum(above) else above, Atom("letter", "/"), below)
 
     def _product(self, factors: tuple[Formula, ...], is_first: bool) -> tuple[bool, Box]:
         is_negative, head = False, factors[0]
         while isinstance(head, f.Minus):
             is_negative, head = not is_negative, head.operand
-        if isinstance(head, f.Number) and not head.is_put_in and isinstance(spelled(head, self.digits), f.Minus):
-            is_negative, head = not is_negative, evolve(head, value=-head.value)
+        if isinstance(head, f.Number) and not head.is_put_in:
+            # 1 - (0.5 + j0.5)z⁻¹ rather than 1 + (-0.5 - j0.5)z⁻¹.
+            terms = spelled(head, self.digits)
+            if isinstance(terms.terms[0] if isinstance(terms, f.Plus) and not is_first else terms, f.Minus):
+                is_negative, head = not is_negative, evolve(head, value=-head.value)
         shown = [factor for factor in (head, *factors[1:]) if not _is_unity(factor)] or [write.number(1)]
         if len(shown) == 1:
             is_inner_negative, box = self._signed(shown[0], is_first and not is_negative)
@@ -202,7 +214,7 @@ class Layout:
         for before, factor in zip([None, *shown], shown, strict=False):
             box = self.box(factor)
             is_open_ended = isinstance(factor, f.Iterated | f.Derivative) and factor is not shown[-1]
-            is_slashed = Atom("letter", "/") in parts(box) and factor is not shown[-1]
+            is_slashed = Atom("letter", "/") in parts(box) and (factor is not shown[-1] or _starts_with_digit(box))
             if _is_signed(box) or is_open_ended or is_slashed:
                 box = bracketed(box)
             if before is not None:
@@ -253,8 +265,10 @@ class Layout:
         return row(head, bracketed(inner))
 
     def _applied(self, applied: f.Applied) -> Box:
-        head = applied.head.symbol if isinstance(applied.head, f.Named) else applied.head
-        box = self.box(head.head if isinstance(head, f.Applied) else head)
+        head = applied.head
+        if isinstance(head, f.Named) and isinstance(head.symbol, f.Applied):
+            head = head.symbol.head
+        box = self.box(head)
         if applied.brackets == "_":
             return Script(box.base if isinstance(box, Script) else box, self._script(applied.argument))
         return row(box, Fence(applied.brackets[0], self.box(applied.argument), applied.brackets[1]))

@@ -61,7 +61,7 @@ def _row(items: tuple[Box, ...], is_tight: bool) -> str:
         # Without a space, Ω_p and s would read as the one name Ω_ps.
         if isinstance(before, Script | Radical) and text[-1:].isascii() and text[-1:].isalnum() and piece[:1].isalnum():
             piece = " " + piece
-        text += piece
+        text += piece[1:] if text.endswith(" ") and piece.startswith(" ") else piece
     return text
 
 

@@ -36,14 +36,20 @@ def _bounds(text: str, is_subject: re.Pattern[str]) -> tuple[str, str, str]:
     return (before, subject, after) if rises else (after, subject, before)
 
 
-def read_region(text: str) -> Region:
+def region_bounds(text: str) -> tuple[str, str]:
+    """The inner and the outer radius as they were typed; one that is left out is empty."""
     spelled = re.sub(r"^\s*roc\s*[:=]?", "", respelled(text), flags=re.IGNORECASE)
     try:
         lower, _, upper = _bounds(spelled, re.compile(r"\|\s*z\s*\||z|abs\(z\)", re.IGNORECASE))
     except InputError as error:
         raise InputError(error.fault, 'Write "|z| > 1", "0.5 < |z| < 2", causal, anticausal or stable.') from None
+    return lower, "" if upper in ("inf", "infinity") else upper
+
+
+def read_region(text: str) -> Region:
+    lower, upper = region_bounds(text)
     inner = _radius(lower) if lower else ZERO
-    outer = _radius(upper) if upper not in ("", "inf", "infinity") else INFINITY
+    outer = _radius(upper) if upper else INFINITY
     if inner >= outer:
         raise InputError("this region is empty", "Make the inner radius smaller than the outer.")
     return Region(inner, outer)

@@ -45,7 +45,7 @@ def _split_at_spaces(text: str) -> list[str]:
     return re.split(r"\s+(?![^()]*\))", text)
 
 
-def _is_formula(text: str) -> bool:
+def is_formula(text: str) -> bool:
     return bool(re.search(r"n", re.sub(r"sin|tan|ln|inf|con[jv]", "", text)))
 
 
@@ -57,7 +57,7 @@ def read_sequence(raw: object) -> Samples | Function:
         listing = _listing([respelled(as_text(item)) for item in as_items(raw)])
     else:
         text = _NAME.sub("", respelled(checked_length(raw)), count=1)
-        if _is_formula(text):
+        if is_formula(text):
             return Function(write.n, _signal_formula(text))
         listing = read_listing(text)
     return Samples(tuple(map(constant, listing.items)), -(listing.origin or 0))

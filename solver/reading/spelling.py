@@ -22,7 +22,8 @@ _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐₖₘₙₚₛ"
 _COMMANDS = {
     "cdot": "*", "times": "*", "ast": "*", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠",
     "approx": "≈", "lt": "<", "gt": ">", "to": "→", "infty": "inf", "varepsilon": "epsilon", "varphi": "phi",
-    "frac": "⟋", "dfrac": "⟋", "tfrac": "⟋", "lvert": "|", "rvert": "|", "vert": "|", "uparrow": "↑", "sum": "∑", "angle": "∠",
+    "frac": "⟋", "dfrac": "⟋", "tfrac": "⟋", "lvert": "|", "rvert": "|", "vert": "|",
+    "uparrow": "↑", "sum": "∑", "angle": "∠",
     "left": "", "right": "", "big": "", "Big": "", "quad": " ", "qquad": " ", "displaystyle": "",
 }  # fmt: skip
 _PLAIN_COMMANDS = re.compile(rf"(?:arc)?(?:sin|cos|tan)h?|cot|sqrt|exp|ln|log|{'|'.join(_GREEK.values())}")
@@ -30,8 +31,9 @@ _SYMBOLS = {"**": "^", "<=": "≤", ">=": "≥", "=<": "≤", "!=": "≠", "==":
 # In a double-quoted TOML or Python string, the backslash of \frac or \tan has become a control character.
 _SWALLOWED = {"\f": "f", "\b": "b", "\t": "t", "\r": "r", "\a": "a", "\v": "v"}
 _SWALLOWED_COMMAND = re.compile(
-    r"\f(?=rac)|\x08(?=eta|ig)|\t(?=an|imes|heta|au|ext|frac)"
-    r"|\r(?=ight)|\a(?=lpha|pprox)|\v(?=ar)"
+    r"""\f(?=rac) | \x08(?=eta|ig) | \t(?=an|imes|heta|au|ext|frac)
+    | \r(?=ight) | \a(?=lpha|pprox) | \v(?=ar)""",
+    re.VERBOSE,
 )
 _EXPONENT_OF_E = re.compile(r"(?<![A-Za-df-ik-z])(e\s*\^\s*)(-?(?:[\d.]+| ?pi| ?omega(?:_\d+)?|[jiwTnka])+)(/?)")
 

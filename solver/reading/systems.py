@@ -135,7 +135,7 @@ def _offset(argument: Formula) -> int:
 EQUATION = Reader(_read_equation, "a difference equation in x and y")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class SystemKeys:
     """The keys of every kind that takes a discrete-time system."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TypeAlias, TypeVar
 
 from attrs import field, frozen
@@ -31,15 +31,19 @@ class Quantity(Named[V_co]):
 
     `key` is the name, made unique. Quantities of one `group`, such as the poles, may be numbered in any order.
     `other_forms` are other values that a writer may rightly mean by the name, under the convention named.
+    A signal that `is_one_sided` is asked for only from n = 0 on.
     """
 
     name: str = ""
     key: str = ""
+    about: str = ""
     unit: str = ""
     aliases: tuple[str, ...] = ()
     group: str = ""
     is_given: bool = False
-    other_forms: Mapping[str, Callable[[], Value]] = field(factory=dict)
+    is_one_sided: bool = False
+    step: str = ""
+    other_forms: Mapping[str, Callable[[], Iterable[Value]]] = field(factory=dict)
 
 
 @frozen
@@ -99,5 +103,6 @@ class Record:
     answers: Mapping[str, Value]
     quantities: Mapping[str, Quantity[Value]]
     working: Mapping[str, Display]
-    slips: tuple[str, ...]
-    conventions: tuple[str, ...]
+    # Each variation, with how many quantities had been declared before it could make a difference.
+    slips: Mapping[str, int]
+    conventions: Mapping[str, int]

@@ -15,20 +15,23 @@ from solver.errors import SelfCheckError
 from solver.record.blocks import Block, Display, Figure, Paragraph, Quantity, Record, Step, Table, Text, text
 from solver.record.figures import Chart, Drawing
 from solver.record.slips import DEGREE_MODE, Reached, Revision, has_angle, in_degree_mode
-from solver.record.substitution import half_worked, substituted, value_sides
+from solver.record.substitution import worked_line
 from solver.record.verify import Where, verify
 
 V = TypeVar("V", bound=Value)
+_LONGEST_PRECISE_SEQUENCE = 64  # longer ones may have been worked in doubles
 Cell: TypeAlias = FormulaLike | str | Text
 
 
 class Traits(TypedDict, total=False):
     """The optional fields of a `Quantity`."""
 
+    about: str
     unit: str
     aliases: tuple[str, ...]
     group: str
-    other_forms: Mapping[str, Callable[[], Value]]
+    other_forms: Mapping[str, Callable[[], Iterable[Value]]]
+    is_one_sided: bool
 
 
 def cell(content: Cell) -> Text:
@@ -52,14 +55,15 @@ class Sheet:
         self._question: list[Block] = []
         self._given: list[Display] = []
         self._find: Text = ()
+        self._title = ""
         self._steps: list[Step] = []
         self._blocks: list[Block] = self._question
         self._results: list[Block] = []
         self._answers: dict[str, Value] = {}
         self._quantities: dict[str, Quantity[Value]] = {}
         self._working: dict[str, Display] = {}
-        self._slips: dict[str, None] = {}
-        self._conventions: dict[str, None] = {}
+        self._slips: dict[str, int] = {}
+        self._conventions: dict[str, int] = {}
 
     def record(self) -> Record:
         return Record(
@@ -71,14 +75,14 @@ class Sheet:
             self._answers,
             self._quantities,
             self._working,
-            tuple(self._slips),
-            tuple(self._conventions),
+            self._slips,
+            self._conventions,
         )
 
     @contextmanager
     def step(self, title: str, weight: int = 1) -> Iterator[None]:
         """What is written before the first step is the question. A step in which nothing is written is dropped."""
-        self._blocks = []
+        self._blocks, self._title = [], title
         yield
         if self._blocks:
             self._steps.append(Step(title, tuple(self._blocks), weight))
@@ -100,7 +104,7 @@ class Sheet:
         self,
         name: str,
         formula: FormulaLike,
-        *via: Formula,
+        *,
         lead: Formula | None = None,
         show: bool = True,
         boxed: bool = False,
@@ -108,13 +112,11 @@ class Sheet:
         slips: Mapping[str, FormulaLike] | None = None,
         **traits: Unpack[Traits],
     ) -> Quantity[Scalar]:
-        """A number, printed as symbol = `lead` = formula = formula with numbers put in = `via`... = value."""
+        """A number, printed as symbol = `lead` = formula = formula with numbers put in = value."""
         formula = self._slipped(as_formula(formula), slips)
         quantity = self._declare(name, evaluate(formula).tidy(), traits)
         if self._revision is None:
-            filled = substituted(formula, style)
-            between = list(via) or (half_worked(filled) if style == "auto" and show else [])
-            line = write.eq(quantity, lead or formula, formula, filled, *between, *value_sides(quantity.value, style))
+            line = worked_line(quantity, formula, quantity.value, style, lead)
             self._work(quantity, line, show, boxed)
             verify(line if show else write.eq(quantity, formula))
         return quantity
@@ -141,24 +143,35 @@ class Sheet:
         formula: Formula,
         indices: range,
         slips: Mapping[str, FormulaLike] | None = None,
+        exact: bool = False,
         **traits: Unpack[Traits],
     ) -> Quantity[Samples]:
         """The sequence of a formula's values, where the index is the one in the name. It prints nothing."""
         formula, symbol = self._slipped(formula, slips), write.symbol_for(name)
         index = cast(Symbol, cast(Applied, symbol).argument)
-        values = (evaluate(formula, {index: Scalar.of(at)}, exact=False).tidy() for at in indices)
+        values = (evaluate(formula, {index: Scalar.of(at)}, exact=exact).tidy() for at in indices)
         quantity = self._declare(name, Samples(tuple(values), indices.start), traits)
         self._work(quantity, write.eq(quantity, formula), show=False, boxed=False)
         return quantity
 
+    def work_sample(
+        self, sequence: Quantity[Samples], index: int, formula: Formula, style: Style = "auto", show: bool = True
+    ) -> None:
+        """Print how one sample of a sequence is worked, and check it against the sequence."""
+        if self._revision is None:
+            line = worked_line(sequence.at(index), formula, sequence.value.at(index), style)
+            verify(line, tolerance=0 if len(sequence.value) <= _LONGEST_PRECISE_SEQUENCE else 1e-9)
+            self._working[f"{sequence.key}@{index}"] = Display(line)
+            self._blocks += [Display(line)] * show
+
     def slip(self, description: str) -> bool:
         """Whether to make this known slip: false, except when the checker tries it as an explanation."""
-        self._slips[description] = None
+        self._slips.setdefault(description, len(self._quantities))
         return self._revision is not None and description in self._revision.variations
 
     def convention(self, description: str) -> bool:
         """Whether to follow this other textbook's convention: false, except when the checker tries it."""
-        self._conventions[description] = None
+        self._conventions.setdefault(description, len(self._quantities))
         return self._revision is not None and description in self._revision.variations
 
     def is_revised(self, quantities: Iterable[Quantity[Value]]) -> bool:
@@ -235,7 +248,7 @@ class Sheet:
         revision = self._revision
         if revision is not None and key != revision.target and key in revision.changes:
             value = cast(V, revision.changes[key](value))
-        quantity = Quantity(write.symbol_for(name), value, name, key, is_given=is_given, **traits)
+        quantity = Quantity(write.symbol_for(name), value, name, key, is_given=is_given, step=self._title, **traits)
         if revision is not None and key == revision.target:
             raise Reached(quantity)
         self._quantities[key] = quantity

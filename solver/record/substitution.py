@@ -18,6 +18,7 @@ from solver.algebra.formula import (
     Over,
     Plus,
     Power,
+    Relation,
     Style,
     Times,
 )
@@ -39,7 +40,8 @@ def half_worked(formula: Formula) -> list[Formula]:
     nodes = list(formula.walk())
     if any(isinstance(node, Iterated | Evaluated | Elided) for node in nodes):
         return []
-    if not any(isinstance(node, Call | Power) or (isinstance(node, Plus) and node is not formula) for node in nodes):
+    is_sum_of_products = isinstance(formula, Plus) and sum(isinstance(term, Times) for term in formula.terms) > 1
+    if not is_sum_of_products and not any(isinstance(node, Call | Power | Plus) for node in nodes[1:]):
         return []
     return [formula.mapped(_worked)]
 
@@ -58,3 +60,11 @@ def value_sides(value: Scalar, style: Style) -> list[Formula]:
     if value.is_symbolic or is_whole or (value.fraction is not None and style != "auto"):
         return [Number(value, style)]
     return [Number(value, "exact" if style == "auto" else style), Number(value, "decimal")]
+
+
+def worked_line(
+    subject: Formula, formula: Formula, value: Scalar, style: Style = "auto", lead: Formula | None = None
+) -> Relation:
+    filled = substituted(formula, style)
+    between = half_worked(filled) if style == "auto" else []
+    return write.eq(subject, lead or formula, formula, filled, *between, *value_sides(value, style))

@@ -17,8 +17,8 @@ _COLUMN_GAP = 1.2
 _MOST_FOLDS = 4
 
 
-def inline_box(formula: Formula, digits: int) -> Box:
-    return layout(distinct_sides(formula, digits) if isinstance(formula, Relation) else formula, digits)
+def inline_box(formula: Formula, digits: int, in_prose: bool = False) -> Box:
+    return layout(distinct_sides(formula, digits) if isinstance(formula, Relation) else formula, digits, in_prose)
 
 
 def unit_box(unit: str) -> Box | None:

@@ -26,6 +26,8 @@ def as_data(value: Value) -> Any:
     match value:
         case bool() | str() | None:
             return value
+        case dict():
+            return {name: as_data(item) for name, item in value.items()}
         case tuple():
             return [as_data(item) for item in value]
         case Region(inner, outer) if not (inner.is_symbolic or outer.is_symbolic):

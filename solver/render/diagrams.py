@@ -35,7 +35,9 @@ def _corners(part: Wire | Shape | Label, font_size: float, digits: int) -> list[
     if isinstance(part, Shape):
         return [part.centre + sign * (1 + 1j) * SHAPE_RADIUS.get(part.kind, part.size) for sign in (1, -1)]
     pieces = part.caption if isinstance(part.caption, tuple) else (part.caption,)
-    ems = sum(0.55 * len(piece) if isinstance(piece, str) else width(inline_box(piece, digits)) for piece in pieces)
+    ems = sum(
+        0.55 * len(piece) if isinstance(piece, str) else width(inline_box(piece, digits, True)) for piece in pieces
+    )
     half = complex(0.55 * ems, 0.9) * font_size * _POINT
     centre = part.point + complex(part.side.real * half.real, part.side.imag * half.imag)
     return [centre - half, centre + half]

@@ -6,6 +6,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
+from solver.algebra.formula import Formula, Named, Relation
+from solver.algebra.scalar import Scalar
 from solver.record.blocks import Block, Display, Paragraph, Record, Step, Text
 
 Show: TypeAlias = Literal["solutions", "questions", "answers"]
@@ -78,13 +80,26 @@ def share_marks(marks: Fraction, steps: tuple[Step, ...]) -> list[Fraction]:
     return [share * unit for share in shares]
 
 
+def _given(given: tuple[Display, ...]) -> tuple[Block, ...]:
+    """Plain numbers share one paragraph; functions and sequences get a line each."""
+    pieces: list[str | Formula] = []
+    displays = []
+    for display in given:
+        match display.formula:
+            case Relation((Named(_, Scalar()), _)):
+                pieces += [";\u00a0 ", display.formula, f"\u00a0{display.unit}" * bool(display.unit)]
+            case _:
+                displays.append(display)
+    return (*displays, Paragraph(tuple(pieces[1:]))) if pieces else tuple(displays)
+
+
 def parts_of(
     record: Record, statement: tuple[Block, ...] | None, marks: Fraction | None, show: Show
 ) -> tuple[Part, ...]:
     if show == "answers":
         return (Part("answer", "", record.results),)
     question = Part("question", "", statement or record.question)
-    given = [Part("given", "Given", record.given)] if record.given else []
+    given = [Part("given", "Given", _given(record.given))] if record.given else []
     if show == "questions":
         # A lecturer's own wording may leave the data out, and a question must be complete.
         return (question, *given) if statement else (question,)

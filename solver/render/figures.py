@@ -32,7 +32,9 @@ _STYLE: dict[Any, Any] = {
 
 def caption_markup(caption: Caption, digits: int) -> str:
     pieces = caption if isinstance(caption, tuple) else (caption,)
-    return "".join(piece if isinstance(piece, str) else f"${latex(inline_box(piece, digits))}$" for piece in pieces)
+    return "".join(
+        piece if isinstance(piece, str) else f"${latex(inline_box(piece, digits, True))}$" for piece in pieces
+    )
 
 
 def drawn(figure: Figure, digits: int) -> matplotlib.figure.Figure:

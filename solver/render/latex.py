@@ -6,7 +6,7 @@ from pylatex import LongTable, NoEscape, Tabular
 
 from solver.notation.boxes import Box, Fraction, is_tall, parts, row, width
 from solver.notation.breaking import Line
-from solver.notation.latex import latex
+from solver.notation.latex import latex, latex_rows
 from solver.record.blocks import Figure, Table, Tableau, Text
 from solver.render import latex_text
 from solver.render.arranging import LONG_TABLE, PAGE_WIDTH, inline_box, text_width
@@ -35,8 +35,7 @@ class LatexMarkup(Markup):
         return rf"\tall{{{latex(box)}}}" if is_large else f"${latex(box)}$"
 
     def aligned(self, lines: list[Line], is_boxed: bool, room: float) -> str:
-        rows = [latex(line.head) + (r" &\qquad{} " if line.is_continued else " &") + latex(line.body) for line in lines]
-        body = " \\\\\n  ".join(rows)
+        body = " \\\\\n  ".join(latex_rows(lines))
         too_wide = width(lines[0].head) + max(width(line.body) for line in lines) > room
         is_boxed = is_boxed and len(lines) <= _TALLEST_BOX
         if len(lines) > 1 and not is_boxed and not too_wide:

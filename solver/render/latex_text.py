@@ -46,7 +46,7 @@ def escaped(prose: str) -> str:
 def _word(word: str) -> str:
     # Pairs such as -- and ,, would otherwise print as one sign.
     spelled = re.sub(r"([-,])(?=\1)", r"\1{}", "".join(map(_letter, word)))
-    if word.isascii() or all(letter.isascii() or letter in _PUNCTUATION for letter in word):
+    if all(letter.isascii() or letter in _PUNCTUATION + "\u00a0" for letter in word):
         return spelled
     for encoding in _SCRIPTS:
         spelled = spelled.replace(f"}}\\inscript{{{encoding}}}{{", "")

@@ -6,7 +6,7 @@ import re
 
 from solver.notation.boxes import Box
 from solver.notation.breaking import Line
-from solver.notation.latex import latex
+from solver.notation.latex import aligned_latex, latex
 from solver.record.blocks import Figure, Table, Tableau
 from solver.render.figures import figure_bytes
 from solver.render.html import without_controls
@@ -29,8 +29,7 @@ class MarkdownMarkup(Markup):
         return "$" + latex(box).replace("|", r"\vert ").replace("<", r"\lt ").replace(">", r"\gt ").strip() + "$"
 
     def aligned(self, lines: list[Line], is_boxed: bool, room: float) -> str:
-        rows = (latex(line.head) + (r" &\qquad{} " if line.is_continued else " &") + latex(line.body) for line in lines)
-        body = r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}"
+        body = aligned_latex(lines)
         return f"\n$$\n\\boxed{{{body}}}\n$$\n" if is_boxed else f"\n$$\n{body}\n$$\n"
 
     def table(self, table: Table) -> str:

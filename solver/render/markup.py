@@ -61,7 +61,9 @@ class Markup(ABC):
     def text(self, content: Text | str, in_cell: bool = False) -> str:
         pieces = (content,) if isinstance(content, str) else content
         return "".join(
-            self.escaped(piece) if isinstance(piece, str) else self.maths(inline_box(piece, self.digits), in_cell)
+            self.escaped(piece)
+            if isinstance(piece, str)
+            else self.maths(inline_box(piece, self.digits, not in_cell), in_cell)
             for piece in pieces
         )
 

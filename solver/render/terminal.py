@@ -48,7 +48,7 @@ def _underlined(title: str, mark: str) -> list[str]:
 
 def _wrapped(prose: str, indent: str = "") -> list[str]:
     wrapper = textwrap.TextWrapper(COLUMNS, indent, indent, break_long_words=False, break_on_hyphens=False)
-    return [line for paragraph in prose.split("\n") for line in wrapper.wrap(paragraph)]
+    return [line.replace("\u00a0", " ") for paragraph in prose.split("\n") for line in wrapper.wrap(paragraph)]
 
 
 def block_lines(block: Element, digits: int, colour: bool = False) -> Iterable[str]:

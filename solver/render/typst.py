@@ -14,6 +14,7 @@ from solver.render.figures import figure_bytes
 from solver.render.markup import Markup
 
 _TALLEST_BOX = 12
+_CONTINUED = 'wide "" '  # the empty string keeps a leading sign binary
 
 
 def _string(prose: str) -> str:
@@ -33,7 +34,7 @@ class TypstMarkup(Markup):
         return f"$display({typst(box)})$" if is_large else f"${typst(box)}$"
 
     def aligned(self, lines: list[Line], is_boxed: bool, room: float) -> str:
-        rows = [f"{typst(line.head)} & {'wide zws ' if line.is_continued else ''}{typst(line.body)}" for line in lines]
+        rows = [f"{typst(line.head)} & {_CONTINUED if line.is_continued else ''}{typst(line.body)}" for line in lines]
         body = typst(row(*lines[0][:2])) if len(lines) == 1 else " \\\n  ".join(rows)
         if len(lines) > 2 and not (is_boxed and len(lines) <= _TALLEST_BOX):
             return f"$ {body} $"

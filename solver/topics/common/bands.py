@@ -27,6 +27,7 @@ BAND = choice(
     },
     filler="filter",
 )
+WITH_UNIT = "{}\u00a0{}"
 BAND_NAMES = {"lowpass": "low-pass", "highpass": "high-pass", "bandpass": "band-pass", "bandstop": "band-stop"}
 # The edges of each band from low to high: p for a passband edge, s for a stopband edge.
 EDGE_ORDER = {"lowpass": "ps", "highpass": "sp", "bandpass": "spps", "bandstop": "pssp"}
@@ -74,7 +75,7 @@ class Specification:
 
     def _edges(self, what: str, edges: tuple[Measure, ...]) -> tuple[str, list[FormulaLike | str]]:
         values: list[FormulaLike | str] = [part for edge in edges for part in as_typed(edge, self.is_digital)]
-        return (f"{what} at {{}} {{}}" if len(edges) == 1 else f"{what[2:]}s at {{}} {{}} and {{}} {{}}"), values
+        return (f"{what} at {WITH_UNIT}" if len(edges) == 1 else f"{what[2:]}s at {WITH_UNIT} and {WITH_UNIT}"), values
 
 
 def listed(clauses: Iterable[str]) -> str:

@@ -52,7 +52,7 @@ def work_fractions(sheet: Sheet, function: Named[Ratio], tag: str = "") -> list[
     """Expand a strictly proper function. `tag` is the residues' letter in a second expansion."""
     ratio = function.value
     variable = ratio.variable
-    terms = sorted(partial_fractions(ratio).terms, key=pole_order)
+    terms = sorted(partial_fractions(ratio), key=pole_order)
     orders = {term.pole: term.power for term in terms}
     poles = {
         value: sheet.derive(

@@ -17,7 +17,7 @@ from solver.record.sheet import Sheet
 HERTZ_FOR_RADIANS = "hertz were used for rad/s, without the factor 2π"
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class SamplingKeys:
     T: Scalar | None = key(PERIOD, "The sampling period.", default=None, aliases=("sampling_period",))
     sample_rate: Scalar | None = key(RATE, "Or the sampling rate.", default=None, aliases=("fs", "sampling_rate"))

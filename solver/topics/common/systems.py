@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from solver.algebra import write
+from solver.algebra.closed_form import shifted_index
 from solver.algebra.formula import Formula, Named, Number, Over, Plus, Relation
 from solver.algebra.polynomial import Polynomial
 from solver.algebra.precision import mp
 from solver.algebra.ratio import Ratio, with_repeats
-from solver.algebra.roots import Root
 from solver.algebra.scalar import ONE, Scalar
 from solver.algebra.values import Function, Samples, written
 from solver.algebra.write import n
+from solver.errors import LimitError, blaming
 from solver.reading.systems import SystemKeys
 from solver.record.blocks import Quantity
-from solver.record.sheet import Sheet, named
+from solver.record.sheet import Cell, Sheet, named
 
+MOST_POLES = 40
 MOST_TERMS_SHOWN = 24
 _RESPONSE_ERROR = 0.02
 _LEAST_DIGITS, _MOST_DIGITS = 4, 70
@@ -61,12 +63,8 @@ def in_factors(ratio: Ratio) -> Formula:
     return write.styled(ratio.written_in_factors(), least_digits=faithful_digits(ratio, False))
 
 
-def delayed(signal: Named[Samples], delay: int) -> Formula:
-    return signal.at(n - delay if delay > 0 else n + -delay if delay else n)
-
-
 def weighted(signal: Named[Samples], taps: Polynomial, first_delay: int = 0) -> list[Formula]:
-    return [value * delayed(signal, at + first_delay) for at, value in enumerate(taps.coefficients) if value]
+    return [value * signal.at(shifted_index(at + first_delay)) for at, value in enumerate(taps.coefficients) if value]
 
 
 def recursion(sheet: Sheet, ratio: Ratio) -> Relation:
@@ -81,7 +79,8 @@ def recursion(sheet: Sheet, ratio: Ratio) -> Relation:
 
 def give_system(sheet: Sheet, data: SystemKeys, name: str = "H(z)") -> Quantity[Ratio]:
     """Print the system in the question, as it was typed, and then work out its system function."""
-    ratio = data.system()
+    with blaming(key=data.system_key):
+        ratio = require_solvable(data.system())
     if data.H is not None:
         sheet.state(write.eq(write.symbol_for(name), data.H.typed))
     elif data.equation is not None:
@@ -105,11 +104,7 @@ def give_system(sheet: Sheet, data: SystemKeys, name: str = "H(z)") -> Quantity[
             sheet.say(how)
         else:
             sheet.say("Write it in rising powers of {}, with a denominator that begins with 1.", write.z**-1)
-        return sheet.derive(name, ratio, expanded(ratio), aliases=("H(z)",) * (name == "H(z)"))
-
-
-def root_list(found: Iterable[Root]) -> Formula:
-    return write.listing(with_repeats(found)) if found else written(())
+        return sheet.derive(name, ratio, *[data.H.typed] if data.H else [], expanded(ratio))
 
 
 def declare_roots(sheet: Sheet, ratio: Ratio) -> None:
@@ -135,3 +130,18 @@ def judge_stability(sheet: Sheet, ratio: Ratio) -> bool:
         sheet.say("A pole of radius {} is not inside the unit circle, so the causal system is not stable.", largest)
     sheet.answer("stable", sheet.derive("stable", radius < 1, show=False))
     return radius < 1
+
+
+def require_solvable(ratio: Ratio) -> Ratio:
+    """Refuse at once a function whose poles would take minutes to find and pages to print."""
+    if sum(factor.degree for factor in ratio.below) > MOST_POLES:
+        raise LimitError(f"the denominator's degree is past the limit of {MOST_POLES}", "Use a lower order.")
+    return ratio
+
+
+def sample_table(sheet: Sheet, indices: range, rows: Mapping[str, Callable[[int], Scalar]], index: Formula = n) -> None:
+    """The same samples by several routes, one a row."""
+    body: list[list[Cell]] = [
+        [label, *(Number(value_at(at).tidy(), "decimal") for at in indices)] for label, value_at in rows.items()
+    ]
+    sheet.table([index, *indices], body)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from importlib import import_module
 
+from solver.algebra.formula import Named
 from solver.algebra.ratio import Ratio
 from solver.errors import blaming
 from solver.reading.readers import choice, list_of
-from solver.record.blocks import Quantity
 from solver.record.sheet import Sheet
 
 FORMS = list_of(
@@ -36,7 +36,7 @@ FORMS = list_of(
 )
 
 
-def realize_all(sheet: Sheet, system: Quantity[Ratio], forms: Sequence[str], key: str) -> None:
+def realize_all(sheet: Sheet, system: Named[Ratio], forms: Sequence[str], key: str) -> None:
     """Work each form. Most designs ask for none, so the structures are loaded only here."""
     if forms:
         with blaming(key=key):

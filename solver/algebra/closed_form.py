@@ -1,0 +1,139 @@
+"""A signal written in real terms: polynomials in n, powers, and damped cosines."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from math import inf
+
+import sympy
+
+from solver.algebra import write
+from solver.algebra.formula import Formula, Group, Minus, Number, Plus
+from solver.algebra.functions import call
+from solver.algebra.polynomial import Polynomial
+from solver.algebra.scalar import PI, ZERO, J, Scalar
+from solver.algebra.signal import Piece, Signal, shifted_weight
+from solver.algebra.write import n
+
+
+def polar(value: Scalar) -> tuple[Scalar, Scalar]:
+    """(r, θ) with value = r·e^(jθ). With symbols, r is real but may be negative."""
+    if not value.is_symbolic:
+        return abs(value).tidy(), value.angle()
+    exact = sympy.factor_terms(value.expression)
+    turning = [power for power in sympy.Mul.make_args(exact) if isinstance(power, sympy.exp)]
+    angle = Scalar.of(sum((power.exp for power in turning), sympy.S.Zero)).imag
+    rest = value * call("exp", -J * angle)
+    if not rest.is_real:
+        fixed = Scalar.of(rest.expression.subs(dict.fromkeys(rest.expression.free_symbols, 1))).angle()
+        rest, angle = (rest * call("exp", -J * fixed)).real, angle + fixed
+    return rest, angle
+
+
+def is_upper(value: Scalar) -> bool:
+    """Which of a conjugate pair stands for both."""
+    return not polar(value)[1].expression.could_extract_minus_sign() if value.is_symbolic else value.imag > 0
+
+
+def paired(pieces: Iterable[Piece]) -> list[tuple[Piece, bool]]:
+    """Each piece, and whether it stands for itself plus its conjugate, which is then left out."""
+    found = list(pieces)
+    twins = [Signal((piece,)).conjugate().pieces[0] for piece in found]
+    has_twin = [not piece.ratio.is_real and twin in found for piece, twin in zip(found, twins, strict=True)]
+    return [(piece, both) for piece, both in zip(found, has_twin, strict=True) if not both or is_upper(piece.ratio)]
+
+
+def shifted_index(delay: int) -> Formula:
+    return n - delay if delay > 0 else n + -delay if delay else n
+
+
+def gate(first: float, last: float) -> Formula:
+    """1 for first ≤ n ≤ last, in steps and impulses."""
+    if first == last:
+        return write.impulse(shifted_index(int(first)))
+    if first == -inf:
+        return write.number(1) if last == inf else write.step(-n + int(last))
+    rise = write.step(shifted_index(int(first)))
+    return rise if last == inf else Group(rise - write.step(shifted_index(int(last) + 1)))
+
+
+def range_condition(first: float, last: float) -> Formula:
+    if first == last:
+        return write.eq(n, int(first))
+    if first == -inf or last == inf:
+        return write.relate(n, "≤", int(last)) if first == -inf else write.relate(n, "≥", int(first))
+    return write.relate(int(first), "≤", n, "≤", int(last))
+
+
+def power_of(ratio: Scalar, index: Formula) -> Formula:
+    base = Number(ratio, "exact" if ratio.is_real else "auto")
+    return (
+        write.number(1) if ratio == 1 else (Group(base) if ratio.fraction and not ratio.is_integer else base) ** index
+    )
+
+
+def sinusoid(frequency: Scalar, phase: Scalar, index: Formula) -> Formula:
+    """cos(frequency·index + phase), or the plain sine or cosine that it is."""
+    angle = frequency * index
+    for quarter, form in enumerate((write.cos(angle), -write.sin(angle), -write.cos(angle), write.sin(angle))):
+        if phase in (PI * quarter / 2, PI * (quarter - 4) / 2):
+            return form
+    return write.cos(angle + phase)
+
+
+def _terms(piece: Piece, has_twin: bool, origin: int) -> list[Formula]:
+    index = shifted_index(origin)
+    weight = shifted_weight(piece.weight, -origin) * piece.ratio**origin
+    if not has_twin:
+        polynomial = write.add(value.tidy() * index**power for power, value in enumerate(weight.coefficients) if value)
+        return (
+            list(polynomial.terms)
+            if piece.ratio == 1 and isinstance(polynomial, Plus)
+            else [polynomial * power_of(piece.ratio, index)]
+        )
+    radius, frequency = polar(piece.ratio)
+    terms = []
+    for power, value in enumerate(weight.coefficients):
+        size, phase = polar(value) if value else (ZERO, ZERO)
+        wave = sinusoid(frequency, phase, index)
+        size, wave = (-size, wave.operand) if isinstance(wave, Minus) else (size, wave)
+        terms += [2 * size * index**power * power_of(radius, index) * wave] * bool(size)
+    return terms
+
+
+def body(pieces: Iterable[Piece], origin: int = 0) -> Formula:
+    """The sum of the pieces without their ranges, in powers of n - origin."""
+    return write.add(term for piece, has_twin in paired(pieces) for term in _terms(piece, has_twin, origin))
+
+
+def by_range(signal: Signal) -> dict[tuple[float, float], list[Piece]]:
+    ranges: dict[tuple[float, float], list[Piece]] = defaultdict(list)
+    for piece in sorted(signal.pieces, key=lambda piece: (piece.first, piece.last)):
+        ranges[piece.first, piece.last].append(piece)
+    return ranges
+
+
+def closed_form(signal: Signal, origin: int = 0) -> Formula:
+    """The signal as one formula in n, gated by steps and impulses."""
+    return write.add(body(pieces, origin) * gate(*span) for span, pieces in by_range(signal).items())
+
+
+def delayed(signal: Signal, delay: int) -> Signal:
+    return Signal.of(
+        Piece(
+            shifted_weight(piece.weight, delay) * piece.ratio**-delay,
+            piece.ratio,
+            piece.first + delay,
+            piece.last + delay,
+        )
+        for piece in signal.pieces
+    )
+
+
+def rising_weight(power: int) -> Polynomial:
+    """(n+1)(n+2)...(n+power-1)/(power-1)!, the weight that goes with 1/(1 - p z⁻¹)^power."""
+    weight = Polynomial.of([1])
+    for step in range(1, power):
+        weight = weight * Polynomial.of([step, 1]) / step
+    return weight

@@ -1,0 +1,85 @@
+"""The cascade form."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations, product
+
+from solver.algebra import write
+from solver.algebra.formula import Named, Relation
+from solver.algebra.polynomial import UNITY, multiplied
+from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import ONE
+from solver.algebra.sections import sections
+from solver.record.sheet import Sheet
+from solver.topics.common.systems import faithful_digits, in_factors
+from solver.topics.structures.direct import ROW, order_of, place_section, section_equations
+from solver.topics.structures.graph import Graph
+from solver.topics.structures.structure import Signals, Structure
+
+_SECTIONS_IN_A_ROW = 2
+_MOST_PAIRINGS = 400
+
+
+def cascade(sheet: Sheet, system: Named[Ratio]) -> Structure:
+    ratio = system.value
+    sheet.say("Factor the numerator and the denominator, keeping each conjugate pair as one real quadratic.")
+    sheet.equate(system, in_factors(ratio.factored()))
+    parts = sections(ratio, pair_real_poles=order_of(ratio) > 2) or [Ratio(ratio.variable, ONE)]
+    parts[0] *= ratio.gain
+    graph = Graph(digits=faithful_digits(ratio.factored(), False))
+    sheet.say(
+        "Pair each group of poles with the zeros nearest to it, and put the gain in the first section. Any other "
+        "pairing gives the same system."
+    )
+    declared = [
+        sheet.derive(
+            f"H_{number}(z)",
+            part,
+            write.styled(part.written(), least_digits=graph.digits),
+            group="cascade sections",
+            other_forms={"another pairing of the factors": lambda: _pairings(ratio)},
+        )
+        for number, part in enumerate(parts, 1)
+    ]
+    sheet.equate(system, write.multiply(declared))
+    graph.enter(0)
+    start = 0j
+    for number, part in enumerate(parts, 1):
+        end = place_section(graph, part, start, f"w_{number}[n]")
+        if number == len(parts):
+            graph.leave(end)
+            break
+        between = end + 0.8
+        graph.wire(end, between)
+        graph.name(f"y_{number}[n]", between)
+        if number % _SECTIONS_IN_A_ROW:
+            start = between + 0.8
+            graph.wire(between, start)
+        else:
+            below = start.imag * 1j + ROW * max(map(order_of, parts[number - _SECTIONS_IN_A_ROW : number])) - 0.6j
+            start = below - 1.1j
+            graph.wire(between, between.real + below, below - 0.8, start - 0.8, start)
+
+    def equations(signals: Signals) -> list[Relation]:
+        links = [signals["x[n]"], *(signals[f"y_{number}[n]"] for number in range(1, len(parts))), signals["y[n]"]]
+        return [
+            line
+            for at, part in enumerate(parts)
+            for line in section_equations(part, links[at], signals[f"w_{at + 1}[n]"], links[at + 1])
+        ]
+
+    return Structure(graph, equations, {"sections": tuple(parts)})
+
+
+def _pairings(ratio: Ratio) -> Iterator[Ratio]:
+    """Every section of second order at most that some cascade has, with or without the gain."""
+    split = ratio.factored()
+    tops, bottoms = (
+        {group for size in range(3) for group in combinations(side, size) if multiplied(group).degree <= 2}
+        for side in (split.above + (UNITY.shifted(1),) * min(split.shift, 2), split.below)
+    )
+    if len(tops) * len(bottoms) <= _MOST_PAIRINGS:
+        yield from (
+            Ratio.of(ratio.variable, *pair, gain) for pair in product(tops, bottoms) for gain in {ONE, ratio.gain}
+        )

@@ -1,0 +1,110 @@
+"""The flow graphs of lattices."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from solver.algebra import write
+from solver.algebra.closed_form import shifted_index
+from solver.algebra.formula import Formula, Relation, Symbol
+from solver.algebra.scalar import Scalar
+from solver.algebra.write import n
+from solver.topics.structures.graph import Graph
+from solver.topics.structures.structure import Signals, Structure
+
+_DOWN = -2.4j
+_STAGES_WITH_VALUES = 3
+
+
+def _sizes(order: int) -> tuple[float, float]:
+    """The width of a stage's crossing, and of its delay. Long lattices are narrow, and name their gains."""
+    return (2.4, 1.7) if order <= _STAGES_WITH_VALUES else (1.5, 1.5) if order <= 5 else (0.95, 1.15)
+
+
+def _label(name: str, order: int, sign: int = 1) -> Formula | None:
+    return None if order <= _STAGES_WITH_VALUES else Symbol(name) if sign > 0 else -Symbol(name)
+
+
+def all_zero_lattice(reflections: Sequence[Scalar], gain: Scalar, delay: int) -> Structure:
+    graph, order = Graph(), len(reflections)
+    crossing, gap = _sizes(order)
+    start = -1.3 * delay - 1.5 * (gain != 1)
+    graph.enter(start)
+    for at in range(delay):
+        graph.delay(start + 1.3 * at, start + 1.3 * (at + 1))
+    if gain != 1:
+        graph.gain(gain, -1.5, 0)
+    graph.wire(0, _DOWN)
+    graph.name("f_0[n]", 0)
+    graph.name("g_0[n]", _DOWN, -1j)
+    for stage, value in enumerate(reflections, 1):
+        left = (stage - 1) * (crossing + gap)
+        tap, right = left + gap, left + gap + crossing
+        graph.chain(left, tap, right)
+        graph.delay(left + _DOWN, tap + _DOWN)
+        graph.wire(tap + _DOWN, right + _DOWN)
+        for source, target in ((tap, right + _DOWN), (tap + _DOWN, right)):
+            graph.gain(value, source, target, label=_label(f"k_{stage}", order), place=0.27, side=-1)
+        graph.name(f"f_{stage}[n]", right)
+        graph.name(f"g_{stage}[n]", right + _DOWN, -1j)
+    graph.leave(right)
+    graph.leave(right + _DOWN, f"g_{order}[n]")
+
+    def equations(signals: Signals) -> list[Relation]:
+        f, g = ([signals[f"{letter}_{stage}[n]"] for stage in range(order + 1)] for letter in "fg")
+        lines = [write.eq(f[0], g[0], gain * signals["x[n]"].at(shifted_index(delay)))]
+        for at, value in enumerate(reflections):
+            lines += [
+                write.eq(f[at + 1], f[at] + value * g[at].at(n - 1)),
+                write.eq(g[at + 1], value * f[at] + g[at].at(n - 1)),
+            ]
+        return [*lines, write.eq(signals["y[n]"], f[order])]
+
+    return Structure(graph, equations, {"k": tuple(reflections)})
+
+
+def recursive_lattice(reflections: Sequence[Scalar], ladder: Sequence[Scalar]) -> Structure:
+    graph, order = Graph(), len(reflections)
+    crossing, gap = _sizes(order)
+    has_ladder, end = any(ladder[1:]), order * (crossing + gap + 0.3)
+    graph.enter(0)
+    taps = {0: end + _DOWN}
+    for stage, value in enumerate(reflections, 1):
+        left = (order - stage) * (crossing + gap + 0.3)
+        adder = left + 0.45
+        tap, following = adder + crossing, left + crossing + gap + 0.3
+        graph.chain(left, adder, tap, following)
+        graph.delay(following + _DOWN, tap + _DOWN)
+        graph.chain(tap + _DOWN, adder + _DOWN, left + _DOWN)
+        graph.gain(-value, tap + _DOWN, adder, label=_label(f"k_{stage}", order, -1), place=0.3, side=1)
+        graph.gain(value, tap, adder + _DOWN, label=_label(f"k_{stage}", order), place=0.27, side=1)
+        graph.name(f"f_{stage - 1}[n]", tap)
+        graph.name(f"g_{stage}[n]", adder + _DOWN, 0.6 - 1j)
+        taps[stage] = left + _DOWN
+    graph.wire(end, end + _DOWN)
+    graph.name("g_0[n]", end + _DOWN, 1)
+    if has_ladder:
+        for stage, node in taps.items():
+            graph.gain(ladder[stage], node, node - 2j, label=_label(f"c_{stage}", order), place=0.6)
+        graph.chain(*(taps[stage] - 2j for stage in range(order, -1, -1)))
+        graph.leave(taps[0] - 2j)
+    else:
+        graph.gain(ladder[0], end, end + 1.4)
+        graph.leave(end + 1.4)
+    if not ladder[order]:
+        graph.leave(taps[order], f"g_{order}[n]", -1)
+
+    def equations(signals: Signals) -> list[Relation]:
+        f = [*(signals[f"f_{stage}[n]"] for stage in range(order)), signals["x[n]"]]
+        g = [signals[f"g_{stage}[n]"] for stage in range(order + 1)]
+        lines = [write.eq(f[at], f[at + 1] - reflections[at] * g[at].at(n - 1)) for at in reversed(range(order))]
+        lines += [
+            write.eq(g[0], f[0]),
+            *(write.eq(g[at + 1], value * f[at] + g[at].at(n - 1)) for at, value in enumerate(reflections)),
+        ]
+        return [
+            *lines,
+            write.eq(signals["y[n]"], write.add(value * signal for value, signal in zip(ladder, g, strict=True))),
+        ]
+
+    return Structure(graph, equations, {"k": tuple(reflections), "c": tuple(ladder)})

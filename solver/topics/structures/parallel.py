@@ -1,0 +1,68 @@
+"""The parallel form."""
+
+from __future__ import annotations
+
+from functools import reduce
+from itertools import groupby
+from operator import add
+
+from solver.algebra import write
+from solver.algebra.formula import Named, Relation
+from solver.algebra.ratio import Ratio
+from solver.algebra.write import z
+from solver.record.sheet import Sheet, named
+from solver.topics.common.division import split_off_polynomial
+from solver.topics.common.fractions import real_sections, work_fractions
+from solver.topics.common.systems import faithful_digits
+from solver.topics.structures.direct import ROW, arm_length, order_of, place_section, section_equations
+from solver.topics.structures.graph import Graph
+from solver.topics.structures.structure import Signals, Structure
+
+
+def parallel(sheet: Sheet, system: Named[Ratio]) -> Structure:
+    polynomial, proper = split_off_polynomial(sheet, system)
+    parts = []
+    if proper.gain:
+        remainder = named("R(z)", proper) if polynomial else system
+        if polynomial:
+            sheet.say("Call the fraction that is left {}.", remainder)
+        terms = [part.term for part in work_fractions(sheet, remainder, "B") if part.pole.value.imag >= 0]
+        groups = (real_sections(z, group) for _, group in groupby(terms, key=lambda term: term.pole))
+        parts = [reduce(add, group) for group in groups if group]
+    if polynomial.degree > 0:
+        parts.append(Ratio.of(z, [polynomial.shifted(-1)], (), 1, 1))
+    graph = Graph(digits=faithful_digits(system.value.factored(), False) if proper.gain else 0)
+    sheet.say("Each real pole, and each conjugate pair, makes one section with real coefficients.")
+    constant = sheet.derive("C", polynomial[0], show=bool(polynomial[0]), aliases=("constant",))
+    declared = [
+        sheet.derive(
+            f"H_{number}(z)", part, write.styled(part.written(), least_digits=graph.digits), group="parallel sections"
+        )
+        for number, part in enumerate(parts, 1)
+    ]
+    sheet.equate(system, write.add([*[constant] * bool(constant.value), *declared]))
+    right = 2 * arm_length(graph.digits) + 2.6
+    rows, top = [0j], -1.3j * bool(constant.value)
+    graph.enter(0)
+    graph.gain(constant.value, 0, right)
+    for number, part in enumerate(parts, 1):
+        rows += [top] * (top != 0)
+        graph.wire(top, top + 0.9)
+        end = place_section(graph, part, top + 0.9, f"w_{number}[n]")
+        graph.chain(end, end + 0.85, top + right)
+        graph.name(f"y_{number}[n]", end + 0.85)
+        top += ROW * order_of(part) - 1.2j
+    graph.chain(*rows)
+    graph.chain(*(row + right for row in reversed(rows)))
+    graph.leave(right)
+
+    def equations(signals: Signals) -> list[Relation]:
+        x, outputs = signals["x[n]"], [signals[f"y_{number}[n]"] for number in range(1, len(parts) + 1)]
+        lines = [
+            line
+            for at, part in enumerate(parts)
+            for line in section_equations(part, x, signals[f"w_{at + 1}[n]"], outputs[at])
+        ]
+        return [*lines, write.eq(signals["y[n]"], write.add([constant.value * x, *outputs]))]
+
+    return Structure(graph, equations, {"sections": tuple(parts), "constant": constant.value})

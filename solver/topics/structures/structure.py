@@ -1,0 +1,23 @@
+"""What the working of a form hands back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TypeAlias
+
+from attrs import Factory, frozen
+
+from solver.algebra.formula import Named, Relation
+from solver.algebra.values import Samples, Value
+from solver.topics.structures.graph import Graph
+
+Signals: TypeAlias = Mapping[str, Named[Samples]]
+
+
+@frozen
+class Structure:
+    """`equations` are written in the graph's own signals, so running the graph checks them."""
+
+    graph: Graph
+    equations: Callable[[Signals], list[Relation]]
+    answers: Mapping[str, Value] = Factory(dict)

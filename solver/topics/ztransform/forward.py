@@ -1,0 +1,239 @@
+"""The `z-transform` kind."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from math import inf
+from operator import add, mul
+
+import sympy
+from attrs import evolve, frozen
+
+from solver.algebra import write
+from solver.algebra.closed_form import closed_form
+from solver.algebra.formula import Call, Formula, Named
+from solver.algebra.polynomial import Polynomial
+from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import INFINITY, ZERO, Scalar
+from solver.algebra.signal import Signal, to_signal
+from solver.algebra.values import Function, Region, Samples, written
+from solver.algebra.write import k, n, z
+from solver.errors import InputError, LimitError, blaming
+from solver.reading.maths import require_symbols
+from solver.reading.schema import key
+from solver.reading.sequences import SYMBOLIC_SEQUENCE
+from solver.record.blocks import Paragraph, Text, text
+from solver.record.sheet import Sheet, named
+from solver.topics.common import plots
+from solver.topics.common.systems import abridged
+from solver.topics.ztransform.elementary import Chain, elementary_terms
+from solver.topics.ztransform.inversion import check_pair
+
+MOST_TERMS = 20
+_LARGEST_DRAWN_ORDER = 24
+
+
+@frozen(kw_only=True)
+class Data:
+    x: Samples | Function = key(SYMBOLIC_SEQUENCE, "The signal; conv(first, second) convolves two.", aliases=("h",))
+
+
+def solve(data: Data, sheet: Sheet) -> None:
+    sheet.say("Find the z-transform of this signal, and its region of convergence.")
+    sheet.state(write.eq(write.symbol_for("x[n]"), written(data.x, "exact")))
+    body = data.x.body if isinstance(data.x, Function) else None
+    with blaming(key="x"):
+        if isinstance(body, Call) and body.function == "conv":
+            signals = [named(f"x_{at}[n]", Function(n, part)) for at, part in enumerate(body.arguments, 1)]
+            found = [_transform(sheet, signal, f"X_{at}(z)") for at, signal in enumerate(signals, 1)]
+            ratio, region = _convolved(sheet, found)
+        else:
+            signals = [
+                named(
+                    "x[n]",
+                    data.x if isinstance(data.x, Function) else Function(n, closed_form(Signal.from_samples(data.x))),
+                )
+            ]
+            ratio, region = _transform(sheet, signals[0], "X(z)", data.x if isinstance(data.x, Samples) else None)
+    exists = _conclude(sheet, ratio, region)
+    if exists:
+        with sheet.step("Check by another route", weight=0):
+            is_right_sided = region.outer.is_infinite
+            whole = (
+                signals[0]
+                if len(signals) == 1
+                else named(
+                    "x[n]",
+                    Function(n, write.summation(signals[0].at(k) * signals[1].at(n - k), k, -write.inf, write.inf)),
+                )
+            )
+            if ratio.gain and (len(signals) == 1 or is_right_sided):
+                check_pair(sheet, ratio, whole, is_right_sided)
+
+
+def _transform(sheet: Sheet, signal: Named[Function], name: str, listed: Samples | None = None) -> tuple[Ratio, Region]:
+    if listed is not None:
+        return _by_definition(sheet, listed, name), Region()
+    require_symbols(signal.value.body, signal.value.parameters - {z} | {n})
+    typed = to_signal(signal.value.body)
+    if (samples := typed.finite()) is not None:
+        return _by_definition(sheet, samples, name), Region()
+    finite, endless = _split(typed)
+    terms = elementary_terms(endless)
+    if len(terms) > MOST_TERMS:
+        raise LimitError(f"the signal is past the limit of {MOST_TERMS} terms", "Simplify it.")
+    with sheet.step("Write the signal in basic terms"):
+        parts: list[Formula] = [term.whole() for term in terms] + [
+            abridged(closed_form(Signal.from_samples(finite)))
+        ] * bool(finite)
+        edges = {
+            int(end) + step
+            for piece in typed.pieces
+            for end in (piece.first, piece.last)
+            if abs(end) < inf
+            for step in (-1, 0, 1)
+        }
+        sheet.equate(signal, signal.value.body, write.add(parts), where={n: sorted(edges | {-3, 0, 4})})
+    found = []
+    for number, term in enumerate(terms, 1):
+        with sheet.step("Transform it" if len(parts) == 1 else f"Transform term {number}", weight=2):
+            found.append(Chain(sheet, term).work())
+    if finite:
+        found.append((_by_definition(sheet, finite, "F(z)"), Region()))
+    region = _overlap([region for _, region in found])
+    ratio = reduce(add, (ratio for ratio, _ in found))
+    ratio = ratio if ratio.parameters else ratio.cancelled()
+    if len(found) > 1:
+        with sheet.step("Add the transforms"):
+            regions = write.listing(dict.fromkeys(region.written("exact") for _, region in found))
+            sheet.say("By linearity the transforms add, where all of them converge: {}.", regions)
+            if not _is_empty(region):
+                sheet.equate(
+                    named(name, ratio),
+                    write.add(part.written_in_factors("exact") for part, _ in found),
+                    ratio.written_in_factors("exact"),
+                )
+    return ratio, region
+
+
+def _split(typed: Signal) -> tuple[Samples, Signal]:
+    """The finite part, and pieces with one end each. Terms stay as typed unless their tails cancel."""
+
+    def tails(signal: Signal) -> set[tuple[Scalar, bool]]:
+        return {
+            (piece.ratio, is_right)
+            for piece in signal.pieces
+            for is_right, end in ((False, piece.first), (True, piece.last))
+            if abs(end) == inf
+        }
+
+    plain = typed.disjoint()
+    pieces = []
+    for piece in (typed if tails(typed) == tails(plain) else plain).pieces:
+        is_everlasting = (piece.first, piece.last) == (-inf, inf)
+        pieces += [evolve(piece, first=0), evolve(piece, last=-1)] if is_everlasting else [piece]
+    bounded = Signal.of(piece for piece in pieces if piece.last - piece.first < inf)
+    finite = bounded.finite() if bounded.pieces else None
+    return finite or Samples(()), Signal.of(piece for piece in pieces if piece.last - piece.first == inf)
+
+
+def _by_definition(sheet: Sheet, samples: Samples, name: str) -> Ratio:
+    ratio = Ratio.of(z, [Polynomial.of(samples.values)], (), 1, samples.start)
+    with sheet.step("Sum the finite samples by the definition", weight=2):
+        signal = named("f[n]" if name == "F(z)" else name.lower().replace("(z)", "[n]"), samples)
+        sheet.equate(signal, samples.written("exact"))
+        definition = write.summation(signal.at(n) * z**-n, n, samples.start, samples.indices[-1])
+        sheet.equate(named(name, ratio), definition, abridged(ratio.written("exact")))
+    return ratio
+
+
+def _convolved(sheet: Sheet, found: Sequence[tuple[Ratio, Region]]) -> tuple[Ratio, Region]:
+    if any(_is_empty(region) for _, region in found):
+        raise InputError("one of the two signals has no z-transform", "Convolve them with the convolution kind.")
+    ratio, region = reduce(mul, (ratio for ratio, _ in found)), _overlap([region for _, region in found])
+    with sheet.step("Multiply the transforms"):
+        sheet.say("Convolution in time is multiplication of the transforms, where both converge.")
+        sheet.equate(named("X(z)", ratio), write.multiply(part.written_in_factors("exact") for part, _ in found))
+    return ratio, region
+
+
+def _overlap(regions: Sequence[Region]) -> Region:
+    def extreme(radii: list[Scalar], is_inner: bool) -> Scalar:
+        if any(radius.is_symbolic for radius in radii):
+            return Scalar.of((sympy.Max if is_inner else sympy.Min)(*(radius.expression for radius in radii)))
+        return max(radii, default=ZERO) if is_inner else min(radii, default=INFINITY)
+
+    inner, outer = (
+        [region.inner for region in regions if region.inner],
+        [region.outer for region in regions if not region.outer.is_infinite],
+    )
+    return Region(extreme(inner, True), extreme(outer, False))
+
+
+def _is_empty(region: Region) -> bool:
+    if region.outer.is_infinite or not region.inner:
+        return False
+    quotient = region.inner / region.outer
+    return not quotient.is_symbolic and quotient >= 1
+
+
+def _conclude(sheet: Sheet, ratio: Ratio, region: Region) -> bool:
+    exists = sheet.derive("exists", not _is_empty(region), show=False).value
+    with sheet.step("State the region of convergence"):
+        if not exists:
+            needs = write.relate(abs(z), ">", region.inner), write.relate(abs(z), "<", region.outer)
+            sheet.say(
+                "The right-hand tail needs {} and the left-hand tail needs {}. No {} does both, so the sum never "
+                "converges.",
+                *needs,
+                z,
+            )
+            sheet.result("The z-transform does not exist: its region of convergence is empty.")
+        else:
+            transform = sheet.derive(
+                "X(z)",
+                ratio,
+                *[ratio.written_in_factors("exact")] * (len(ratio.below) > 1),
+                abridged(ratio.written("exact")),
+                boxed=True,
+            )
+            roc = sheet.derive("ROC", region, show=False)
+            words = _region_in_words(ratio, region)
+            sheet.add(Paragraph(words))
+            sheet.result(transform)
+            sheet.result(words)
+            if (
+                not ratio.parameters
+                and not roc.value.inner.is_symbolic
+                and ratio.gain
+                and ratio.numerator.degree <= _LARGEST_DRAWN_ORDER
+            ):
+                sheet.figure(
+                    "The poles (crosses), the zeros (rings) and the region of convergence (shaded).",
+                    lambda: plots.z_plane(ratio, region),
+                )
+    sheet.answer("exists", exists)
+    sheet.answer("X", ratio if exists else None)
+    sheet.answer("roc", region if exists else None)
+    return exists
+
+
+def _region_in_words(ratio: Ratio, region: Region) -> Text:
+    has_delay = ratio.numerator.degree - ratio.lead > ratio.denominator.degree
+    holes = [write.eq(z, 0)] * (has_delay and not region.inner) + [write.eq(z, write.inf)] * bool(
+        ratio.lead and region.outer.is_infinite
+    )
+    but = ", except " + " and ".join("{}" for _ in holes) if holes else ""
+    if region == Region():
+        return text(f"It converges in the whole plane{but}.", *holes)
+    is_conditional = (
+        (region.inner.is_symbolic or region.outer.is_symbolic) and region.inner and not region.outer.is_infinite
+    )
+    if is_conditional:
+        return text(
+            "It converges for {}, provided that {}.",
+            region.written("exact"),
+            write.relate(region.inner, "<", region.outer),
+        )
+    return text(f"It converges for {{}}{but}.", region.written("exact"), *holes)
