@@ -1,0 +1,71 @@
+"""What an FIR filter really achieves, measured in doubles on a fine grid."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.topics.fir.windows import COSINE_WEIGHTS
+
+Array: TypeAlias = NDArray[np.float64]
+
+_POINTS_PER_TAP = 128
+
+
+class Band(NamedTuple):
+    """`allowed` is how far the gain may stray from `ideal`; infinite where the problem sets no limit."""
+
+    low: float
+    high: float
+    ideal: float
+    allowed: float
+
+
+def gains_at(taps: Array, frequencies: Sequence[float]) -> Array:
+    return np.abs(np.exp(-1j * np.outer(frequencies, np.arange(len(taps)))) @ taps)
+
+
+def extremes(taps: Array, bands: Sequence[Band]) -> list[tuple[float, float]]:
+    """The least and the most gain in each band."""
+    size = 1 << (len(taps) * _POINTS_PER_TAP).bit_length()
+    gains, frequencies = np.abs(np.fft.rfft(taps, size)), np.linspace(0, np.pi, size // 2 + 1)
+    found = [
+        np.append(gains[(band.low <= frequencies) & (frequencies <= band.high)], gains_at(taps, band[:2]))
+        for band in bands
+    ]
+    return [(float(values.min()), float(values.max())) for values in found]
+
+
+def meets(taps: Array, bands: Sequence[Band]) -> bool:
+    # The first ripple beside an edge is nearly always the worst, and looking there is cheap.
+    steps = np.arange(12) * np.pi / (2 * len(taps))
+    for band in bands:
+        near = np.clip(np.append(band.low + steps, band.high - steps), band.low, band.high)
+        if np.abs(gains_at(taps, list(near)) - band.ideal).max() > band.allowed:
+            return False
+    spans = zip(bands, extremes(taps, bands), strict=True)
+    return all(max(band.ideal - least, most - band.ideal) <= band.allowed for band, (least, most) in spans)
+
+
+def windowed(band: str, cutoffs: Sequence[float], window: str, shape: float, length: int) -> Array:
+    offsets = np.arange(length) - (length - 1) / 2
+    lowpasses = [cutoff / np.pi * np.sinc(cutoff * offsets / np.pi) for cutoff in cutoffs]
+    inner = lowpasses[0] if len(cutoffs) == 1 else lowpasses[1] - lowpasses[0]
+    ideal = np.sinc(offsets) - inner if band in ("highpass", "bandstop") else inner
+    place = np.linspace(-1, 1, length)
+    if window == "kaiser":
+        weights = np.kaiser(length, shape)
+    elif window == "bartlett":
+        weights = 1 - np.abs(place)
+    else:
+        terms = [float(weight) for weight in COSINE_WEIGHTS[window]] if window in COSINE_WEIGHTS else [shape, 1 - shape]
+        weights = np.cos(np.pi * np.outer(place, np.arange(len(terms)))) @ terms
+    return np.asarray(ideal * weights, dtype=np.float64)
+
+
+def shortest_length(design: Callable[[int], Array], bands: Sequence[Band], lengths: range) -> int | None:
+    """Every length is tried, since a longer filter is not always a better one."""
+    return next((length for length in lengths if meets(design(length), bands)), None)

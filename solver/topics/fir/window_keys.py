@@ -1,0 +1,58 @@
+"""The keys of the `fir-window` kind, and which of them a design needs."""
+
+from __future__ import annotations
+
+from attrs import frozen
+
+from solver.algebra.scalar import Scalar
+from solver.errors import InputError, LimitError
+from solver.reading.readers import FLAG, REAL, whole
+from solver.reading.schema import key
+from solver.topics.common.bands import BandKeys, Specification
+from solver.topics.fir.finishing import MOST_TAPS, require_odd_length
+from solver.topics.fir.windows import WINDOW
+from solver.topics.structures.forms import FORMS
+
+LARGEST_BETA = 50
+
+
+@frozen(kw_only=True)
+class Data(BandKeys):
+    length: int | None = key(whole(2, MOST_TAPS), "The number of taps.", default=None, aliases=("N", "taps"))
+    order: int | None = key(whole(1, MOST_TAPS - 1), "Or the order, which is one less.", default=None)
+    window: str | None = key(WINDOW, "The window; chosen from the loss if left out.", default=None)
+    beta: Scalar | None = key(REAL, "Kaiser's β; worked from the loss if left out.", default=None)
+    alpha: Scalar | None = key(REAL, "The raised cosine's α; 0.5 if left out.", default=None)
+    normalize: bool = key(
+        FLAG, "Scale the taps for a gain of exactly 1 in mid-passband.", default=False, aliases=("normalise",)
+    )
+    realize: tuple[str, ...] = key(FORMS, "Structures to draw.", default=(), aliases=("realise",))
+
+    @property
+    def given_length(self) -> int | None:
+        return self.order + 1 if self.order is not None else self.length
+
+    def validated(self) -> Specification:
+        spec = self.specification(is_digital=True)
+        if self.length is not None and self.length != self.given_length:
+            raise InputError("this disagrees with length, which is the order plus one", "Keep one of the two.", "order")
+        if self.given_length is not None:
+            require_odd_length(spec.band, self.given_length, "length" if self.order is None else "order")
+        if spec.cutoff and self.given_length is None:
+            raise InputError("a cutoff needs a length", "Add length, or give band edges and a loss instead.", "length")
+        if not spec.cutoff and not (spec.passband and spec.stopband):
+            missing = "stopband" if spec.passband else "passband" if spec.stopband else "cutoff"
+            raise InputError("this key is missing", "Give length with cutoff, or both band edges.", missing)
+        needs_loss = self.window == "kaiser" and self.beta is None
+        if spec.stop_tolerance is None and (needs_loss or (self.window is None and self.given_length is None)):
+            raise InputError("this key is missing", "Add it in dB, or stopband_gain.", "stopband_loss")
+        if spec.stop_tolerance is None and self.window == "kaiser" and self.given_length is None:
+            raise InputError("Kaiser's length comes from the loss", "Add it in dB, or give length.", "stopband_loss")
+        for name, owner in (("beta", "kaiser"), ("alpha", "raised-cosine")):
+            if getattr(self, name) is not None and self.window != owner:
+                raise InputError(f"only the {owner} window takes this", f'Remove it, or set window = "{owner}".', name)
+        if self.beta is not None and not 0 <= self.beta <= LARGEST_BETA:
+            raise LimitError(f"this is past the limit of 0 to {LARGEST_BETA}", "Usual values are below 15.", "beta")
+        if self.alpha is not None and not 0 < self.alpha <= 1:
+            raise InputError("this must be above 0 and at most 1", "Hann has 0.5 and Hamming 0.54.", "alpha")
+        return spec
