@@ -13,12 +13,11 @@ from solver.algebra.formula import Elided, Formula, FormulaLike, Named, Symbol
 from solver.algebra.polynomial import Polynomial
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar
-from solver.algebra.values import Value
 from solver.algebra.write import k, pi, s
 from solver.errors import LimitError
 from solver.record.blocks import Quantity, text
 from solver.record.figures import Chart, Layer, Marks
-from solver.record.sheet import Sheet
+from solver.record.sheet import Cell, Sheet
 from solver.topics.common import plots
 from solver.topics.common.systems import expanded, in_factors
 
@@ -76,17 +75,29 @@ def pole_angles(sheet: Sheet, order: Quantity[Scalar]) -> list[Quantity[Scalar]]
     """The angles φ_k, spaced evenly over the left half of the plane."""
     formula = pi / 2 + (2 * k - 1) * pi / (2 * order)
     sheet.state(write.listing([write.eq(Symbol("phi_k"), formula), write.eq(k, write.listing([1, Elided(k), order]))]))
-    return [
-        sheet.let(
-            f"phi_{at}",
-            formula.replaced({k: at}),
-            show=at == 1,
-            style="fraction",
-            group="angles",
-            aliases=(f"theta_{at}",),
+    angles = []
+    for at in range(1, int(order.value) + 1):
+        angle = formula.replaced({k: at})
+        forms = {
+            "angles in degrees": partial(_values_of, angle * 180 / pi),
+            "angles from -π to π": partial(_values_of, angle - 2 * pi),
+        }
+        angles.append(
+            sheet.let(
+                f"phi_{at}",
+                angle,
+                show=at == 1,
+                style="fraction",
+                group="angles",
+                aliases=(f"theta_{at}",),
+                other_forms=forms,
+            )
         )
-        for at in range(1, int(order.value) + 1)
-    ]
+    return angles
+
+
+def _values_of(*formulas: Formula) -> list[Scalar]:
+    return list(map(evaluate, formulas))
 
 
 def place_poles(
@@ -100,13 +111,15 @@ def place_poles(
     poles: list[Quantity[Scalar]] = []
     for at in range(count):
         value = formula(at) if 2 * at < count else write.conj(poles[count - 1 - at])
-        forms = {NORMALISED: partial(evaluate, value / scale)}
+        forms = {NORMALISED: partial(_values_of, value / scale)}
         poles.append(
             sheet.let(f"s_{at + 1}", value, show=at == 0, group="poles", aliases=(f"p_{at + 1}",), other_forms=forms)
         )
     if count > 1:
         sheet.say("The others follow in the same way; the second half are the conjugates of the first.")
-        rows = ([at + 1, *(angle.value for angle in angles[at : at + 1]), poles[at].value] for at in range(count))
+        rows: list[list[Cell]] = [
+            [at + 1, *(angle.value for angle in angles[at : at + 1]), poles[at].value] for at in range(count)
+        ]
         sheet.table([k, *[Symbol("phi_k")] * bool(angles), Symbol("s_k")], rows)
     sheet.derive("poles", tuple(pole.value for pole in poles), show=False, group="all poles")
     return poles
@@ -184,7 +197,7 @@ def assemble(
     ratio = Ratio.of(s, above, [factor.value.numerator for factor in factors], gain.value)
     general = gain * write.multiply(s**2 + abs(zero) ** 2 for zero in zeros) / write.multiply(factors)
     forms = [general] * (len(factors) <= 4) + [in_factors(ratio)] + [expanded(ratio)] * (len(factors) > 1)
-    others: dict[str, Callable[[], Value]] = {NORMALISED: lambda: _normalised(ratio, scale.value)}
+    others = {NORMALISED: lambda: [_normalised(ratio, scale.value)]}
     aliases = ("H(s)", "H_c(s)") if target.name == "H_a(s)" else ("H(s)", "H_LP(s)")
     return sheet.derive(target.name, ratio, *forms, aliases=aliases, other_forms=others)
 

@@ -1,0 +1,181 @@
+"""Derivations about the Butterworth and Chebyshev filters."""
+
+from __future__ import annotations
+
+from solver.algebra import write
+from solver.algebra.formula import Applied, Formula, Group, Named, Symbol
+from solver.algebra.scalar import Scalar
+from solver.algebra.values import Function
+from solver.algebra.write import Omega, acos, acosh, asinh, cos, cosh, exp, j, log10, pi, s, sin, sinh
+from solver.record.sheet import Sheet
+from solver.topics.derivations.examples import Examples, Topic, conclude, defined, function
+
+x = Symbol("x")
+_SQUARED_GAIN = abs(Applied(Symbol("H_a"), j * Omega)) ** 2
+
+
+def _at_least(sheet: Sheet, order: Named[Scalar], bound: Formula) -> Formula:
+    sheet.equate(order, bound)
+    sheet.say("A higher order only deepens the stopband, so take the first whole number that is not below this.")
+    return write.relate(order, "≥", bound)
+
+
+def butterworth_order(sheet: Sheet, given: Examples) -> Formula:
+    order, cutoff = given.real("N", 2, 6), given.real("Omega_c", 1, 2)
+    passband, stopband = given.real("Omega_p"), given.real("Omega_s", 3, 5)
+    epsilon, discrimination = (
+        defined("epsilon", (passband / cutoff) ** order),
+        defined("lambda", (stopband / cutoff) ** order),
+    )
+    with sheet.step("Write the gain at the two edges"):
+        sheet.say(
+            "The filter has {}. Meeting both edges exactly means",
+            write.eq(_SQUARED_GAIN, 1 / (1 + (Omega / cutoff) ** (2 * order))),
+        )
+        for edge, ripple in ((passband, epsilon), (stopband, discrimination)):
+            sheet.equate(1 / (1 + (edge / cutoff) ** (2 * order)), 1 / (1 + ripple**2))
+    with sheet.step("Eliminate the cutoff"):
+        sheet.equate(
+            discrimination / epsilon,
+            (stopband / cutoff) ** order / (passband / cutoff) ** order,
+            (stopband / passband) ** order,
+        )
+    with sheet.step("Take logarithms"):
+        sheet.equate(log10(discrimination / epsilon), order * log10(stopband / passband))
+        return _at_least(sheet, order, log10(discrimination / epsilon) / log10(stopband / passband))
+
+
+def butterworth_poles(sheet: Sheet, given: Examples) -> Formula:
+    order, k, cutoff = given.whole("N", 3, 7), given.whole("k", 1, 3), given.real("Omega_c", 1, 2)
+    angle = pi / 2 + (2 * k - 1) * pi / (2 * order)
+    pole = defined("s_k", cutoff * exp(j * angle))
+    with sheet.step("Go from the frequency axis to the plane"):
+        sheet.say("On the axis {}, so the squared gain is the product", write.eq(s, j * Omega))
+        sheet.state(
+            write.eq(
+                Applied(Symbol("H_a"), s) * Applied(Symbol("H_a"), -s), 1 / (1 + (s / (j * cutoff)) ** (2 * order))
+            )
+        )
+    with sheet.step("Find where the denominator vanishes"):
+        sheet.equate((pole / (j * cutoff)) ** (2 * order), -1, exp(j * (2 * k - 1) * pi))
+        sheet.say("Take the root. As {} runs from 1 to {}, it gives points spaced evenly round a circle.", k, 2 * order)
+        result = conclude(sheet, pole, j * cutoff * exp(j * (2 * k - 1) * pi / (2 * order)), cutoff * exp(j * angle))
+    with sheet.step("Keep the stable half"):
+        sheet.say("For {} from 1 to {} the real part is negative, so those are the filter’s poles.", k, order)
+        sheet.equate(write.relate(write.real(pole), "=", -(cutoff * sin((2 * k - 1) * pi / (2 * order))), "<", 0))
+    return result
+
+
+def chebyshev_recursion(sheet: Sheet, given: Examples) -> Formula:
+    order, point = given.whole("N", 2, 7), given.real("x")
+    theta = defined("theta", acos(point))
+
+    def polynomial(index: Formula) -> Formula:
+        return Named(Applied(Applied(Symbol("C"), index, "_"), point), defined("C", cos(index * theta)).value)
+
+    with sheet.step("Write the polynomial as a cosine"):
+        sheet.say("Put {}. By definition,", write.eq(point, cos(theta)))
+        sheet.equate(polynomial(order), cos(order * acos(point)), cos(order * theta))
+    with sheet.step("Add the two neighbours"):
+        for sign in (1, -1):
+            sheet.equate(
+                cos(Group(order + sign) * theta),
+                cos(order * theta) * cos(theta) - sign * sin(order * theta) * sin(theta),
+            )
+        sheet.say("The sines cancel in the sum:")
+        sheet.equate(
+            polynomial(order + 1) + polynomial(order - 1),
+            2 * cos(theta) * cos(order * theta),
+            2 * point * polynomial(order),
+        )
+        return conclude(sheet, polynomial(order + 1), 2 * point * polynomial(order) - polynomial(order - 1))
+
+
+def _chebyshev_setting(
+    sheet: Sheet, given: Examples
+) -> tuple[Named[Scalar], Named[Scalar], Named[Scalar], Named[Function]]:
+    order, epsilon, edge = given.whole("N", 3, 6), given.real("epsilon"), given.real("Omega_p", 1, 2)
+    polynomial = function("C_N(x)", cosh(order * acosh(x)))
+    law = write.eq(_SQUARED_GAIN, 1 / (1 + epsilon**2 * polynomial.at(Omega / edge) ** 2))
+    sheet.say("The filter has {}, and beyond the passband {}.", law, write.eq(polynomial, polynomial.value.body))
+    return order, epsilon, edge, polynomial
+
+
+def chebyshev_order(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Write the gain at the stopband edge"):
+        order, epsilon, edge, polynomial = _chebyshev_setting(sheet, given)
+        stopband = given.real("Omega_s", 3, 5)
+        discrimination = defined("lambda", epsilon * polynomial.at(stopband / edge))
+        sheet.equate(1 / (1 + epsilon**2 * polynomial.at(stopband / edge) ** 2), 1 / (1 + discrimination**2))
+    with sheet.step("Solve for the order"):
+        sheet.equate(discrimination / epsilon, polynomial.at(stopband / edge), cosh(order * acosh(stopband / edge)))
+        sheet.equate(acosh(discrimination / epsilon), order * acosh(stopband / edge))
+        return _at_least(sheet, order, acosh(discrimination / epsilon) / acosh(stopband / edge))
+
+
+def chebyshev_half_power(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Set the squared gain to one half"):
+        order, epsilon, edge, polynomial = _chebyshev_setting(sheet, given)
+        formula = edge * cosh(1 / order * acosh(1 / epsilon))
+        half = defined("Omega_3dB", formula)
+        sheet.equate(1 / (1 + epsilon**2 * polynomial.at(half / edge) ** 2), write.over(1, 2))
+    with sheet.step("Solve for the frequency"):
+        sheet.say("With {} it lies beyond the passband.", write.relate(epsilon, "<", 1))
+        sheet.equate(1 / epsilon, polynomial.at(half / edge), cosh(order * acosh(half / edge)))
+        sheet.equate(acosh(half / edge), 1 / order * acosh(1 / epsilon))
+        return conclude(sheet, half, formula)
+
+
+def chebyshev_ellipse(sheet: Sheet, given: Examples) -> Formula:
+    order, k, epsilon, edge = (
+        given.whole("N", 4, 7),
+        given.whole("k", 1, 3),
+        given.real("epsilon"),
+        given.real("Omega_p", 1, 2),
+    )
+    u, v = defined("u", (2 * k - 1) * pi / (2 * order)), defined("v", asinh(1 / epsilon) / order)
+    pole = defined("s_k", j * edge * cos(u - j * v))
+    sigma, height = defined("sigma_k", write.real(pole)), defined("Omega_k", write.imag(pole))
+    with sheet.step("Find where the denominator vanishes"):
+        sheet.say(
+            "Put {}, so that the polynomial is a cosine. A pole needs", write.eq(pole / (j * edge), cos(u - j * v))
+        )
+        sheet.equate(1 + epsilon**2 * cos(order * (u - j * v)) ** 2, 0, tolerance=1e-40)
+        sheet.equate(
+            cos(order * (u - j * v)),
+            cos(order * u) * cosh(order * v) + j * sin(order * u) * sinh(order * v),
+            -(j * Group(write.number(-1)) ** k / epsilon),
+        )
+    with sheet.step("Match real and imaginary parts"):
+        sheet.say("The real part must vanish, which fixes {}. Then the sine is {} or {}, which fixes {}.", u, 1, -1, v)
+        sheet.equate(u, (2 * k - 1) * pi / (2 * order))
+        sheet.equate(v, 1 / order * asinh(1 / epsilon))
+        sheet.equate(pole, sigma + j * height, -(edge * sinh(v) * sin(u)) + j * edge * cosh(v) * cos(u))
+    with sheet.step("Eliminate the angle"):
+        a, b = defined("a", edge * sinh(v)), defined("b", edge * cosh(v))
+        sheet.say(
+            "With {} and {}, every pole lies on the ellipse", write.eq(a, edge * sinh(v)), write.eq(b, edge * cosh(v))
+        )
+        return conclude(sheet, sigma**2 / a**2 + height**2 / b**2, sin(u) ** 2 + cos(u) ** 2, write.number(1))
+
+
+TOPICS = {
+    "butterworth-order": Topic(
+        "Derive the least order of a Butterworth filter that meets a specification.", butterworth_order
+    ),
+    "butterworth-poles": Topic("Derive the poles of a Butterworth low-pass filter.", butterworth_poles),
+    "chebyshev-recursion": Topic("Derive the recursion of the Chebyshev polynomials.", chebyshev_recursion),
+    "chebyshev-order": Topic(
+        "Derive the least order of a Chebyshev filter that meets a specification.", chebyshev_order
+    ),
+    "chebyshev-3db": Topic(
+        "Derive the 3 dB frequency of a Chebyshev I filter.",
+        chebyshev_half_power,
+        ("chebyshev 3 dB frequency", "chebyshev cutoff"),
+    ),
+    "chebyshev-poles": Topic(
+        "Show that the poles of a Chebyshev I filter lie on an ellipse.",
+        chebyshev_ellipse,
+        ("chebyshev ellipse", "chebyshev pole ellipse"),
+    ),
+}

@@ -1,0 +1,27 @@
+"""The `derivation` kind."""
+
+from __future__ import annotations
+
+from attrs import frozen
+
+from solver.reading.readers import choice
+from solver.reading.schema import key
+from solver.record.sheet import Sheet
+from solver.topics.derivations import analog, dft_properties, fir, mappings, z_properties
+from solver.topics.derivations.examples import Examples
+
+TOPICS = {**analog.TOPICS, **mappings.TOPICS, **fir.TOPICS, **z_properties.TOPICS, **dft_properties.TOPICS}
+_TOPIC = choice({name: topic.spellings for name, topic in TOPICS.items()}, "transform|property|type")
+
+
+@frozen(kw_only=True)
+class Data:
+    topic: str = key(_TOPIC, "What to derive or prove.")
+
+
+def solve(data: Data, sheet: Sheet) -> None:
+    topic = TOPICS[data.topic]
+    sheet.say(topic.question)
+    # A link might hold for one set of values by chance, so it is first worked, unprinted, on another.
+    topic.work(Sheet(), Examples(seed=1))
+    sheet.result(topic.work(sheet, Examples(seed=2)))

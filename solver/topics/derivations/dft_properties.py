@@ -1,0 +1,188 @@
+"""Proofs of the properties of the DFT, and of the two radix-2 splits."""
+
+from __future__ import annotations
+
+from attrs import frozen
+
+from solver.algebra import write
+from solver.algebra.formula import Applied, Formula, Group, Named, Symbol
+from solver.algebra.scalar import Scalar
+from solver.algebra.sequences import transformed, twiddle
+from solver.algebra.values import Samples
+from solver.algebra.write import conj, exp, j, k, n, pi
+from solver.record.sheet import Sheet, named
+from solver.topics.derivations.examples import Examples, Topic, conclude, function
+
+m, r = Symbol("m"), Symbol("r")
+
+
+@frozen
+class _Setting:
+    size: Named[Scalar]
+    w: Named[Scalar]
+    x: Named[Samples]
+    spectrum: Named[Samples]
+
+    def over(self, index: Symbol, body: Formula) -> Formula:
+        return write.summation(body, index, 0, self.size - 1)
+
+    def wrapped(self, sequence: Named[Samples], index: Formula) -> Formula:
+        return sequence.at(write.mod(index, self.size))
+
+    def half(self, index: Symbol, body: Formula) -> Formula:
+        return write.summation(body, index, 0, self.size / 2 - 1)
+
+    def prove(self, sheet: Sheet, signal: Formula, *sides: Formula) -> Formula:
+        sheet.equate(self.over(n, signal * self.w ** (n * k)), *sides, where={k: [1, 3]})
+        return write.relate(signal, "↔", sides[-1])
+
+
+def _setting(sheet: Sheet, given: Examples) -> _Setting:
+    size = given.whole("N", 4, 6, 2)
+    w, x = named("W_N", twiddle(int(size.value), 1)), given.sequence("x[n]", int(size.value))
+    setting = _Setting(size, w, x, named("X[k]", transformed(x.value)))
+    sheet.say("With {}, the DFT is", write.eq(w, exp(-(j * 2 * pi / size))))
+    sheet.equate(setting.spectrum, setting.over(n, x * w ** (n * k)), where={k: [0, 1, 3]})
+    sheet.say("Since {}, an index matters only modulo {}, which double brackets show.", write.eq(w**size, 1), size)
+    return setting
+
+
+def shift(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Work from the definition"):
+        it, delay = _setting(sheet, given), given.whole("l", 1, 3)
+        sheet.say("Put {}, which also runs over one whole period.", write.eq(m, write.mod(n - delay, it.size)))
+        sides = (
+            it.over(m, it.x.at(m) * it.w ** ((m + delay) * k)),
+            it.w ** (delay * k) * it.over(m, it.x.at(m) * it.w ** (m * k)),
+        )
+        return it.prove(sheet, it.wrapped(it.x, n - delay), *sides, it.w ** (delay * k) * it.spectrum)
+
+
+def modulation(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Work from the definition"):
+        it, bins = _setting(sheet, given), given.whole("l", 1, 3)
+        sheet.say("Gather the two powers.")
+        return it.prove(
+            sheet,
+            it.w ** -(bins * n) * it.x,
+            it.over(n, it.x * it.w ** (n * (k - bins))),
+            it.wrapped(it.spectrum, k - bins),
+        )
+
+
+def reversal(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Work from the definition"):
+        it = _setting(sheet, given)
+        sheet.say("Put {}, and move the minus sign from one index to the other.", write.eq(m, write.mod(-n, it.size)))
+        return it.prove(
+            sheet, it.wrapped(it.x, -n), it.over(m, it.x.at(m) * it.w ** (m * Group(-k))), it.wrapped(it.spectrum, -k)
+        )
+
+
+def conjugation(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Work from the definition"):
+        it = _setting(sheet, given)
+        sheet.say("Take the conjugate outside the sum, using {}.", write.eq(conj(it.w), it.w**-1))
+        return it.prove(
+            sheet, conj(it.x), conj(it.over(n, it.x * it.w ** (n * Group(-k)))), conj(it.wrapped(it.spectrum, -k))
+        )
+
+
+def convolution(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Work from the definition"):
+        it = _setting(sheet, given)
+        h = given.sequence("h[n]", len(it.x.value))
+        other = named("H[k]", transformed(h.value))
+        sheet.say("Exchange the sums. The inner one is the transform of a circular shift.")
+        inner = it.over(n, it.wrapped(h, n - m) * it.w ** (n * k))
+        sides = it.over(m, it.x.at(m) * inner), it.over(m, it.x.at(m) * it.w ** (m * k) * other), it.spectrum * other
+        return it.prove(sheet, it.over(m, it.x.at(m) * it.wrapped(h, n - m)), *sides)
+
+
+def parseval(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Work from the definition"):
+        it = _setting(sheet, given)
+        sheet.say("Write one factor of each square by the inverse DFT, and exchange the sums.")
+        return conclude(
+            sheet,
+            it.over(n, abs(it.x) ** 2),
+            it.over(n, it.x * (1 / it.size) * it.over(k, conj(it.spectrum) * it.w ** (n * k))),
+            1 / it.size * it.over(k, conj(it.spectrum) * it.over(n, it.x * it.w ** (n * k))),
+            1 / it.size * it.over(k, abs(it.spectrum) ** 2),
+        )
+
+
+def _half_twiddle(sheet: Sheet, it: _Setting) -> Named[Scalar]:
+    half = Named(Applied(Symbol("W"), it.size / 2, "_"), twiddle(len(it.x.value) // 2, 1))
+    sheet.say("Two facts help: {} and {}.", write.eq(it.w**2, half), write.eq(it.w ** (it.size / 2), -1))
+    return half
+
+
+def decimation_in_time(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Split the sum into even and odd samples"):
+        it = _setting(sheet, given)
+        half, where = _half_twiddle(sheet, it), {k: [0, 1]}
+        even, odd = (
+            function(name, it.half(r, it.x.at(index) * half ** (r * k)))
+            for name, index in (("G[k]", 2 * r), ("H[k]", 2 * r + 1))
+        )
+        split = it.half(r, it.x.at(2 * r) * it.w ** (2 * r * k)) + it.half(
+            r, it.x.at(2 * r + 1) * it.w ** ((2 * r + 1) * k)
+        )
+        sheet.equate(it.spectrum, split, even.value.body + it.w**k * odd.value.body, even + it.w**k * odd, where=where)
+    with sheet.step("Use the period of the two halves"):
+        sheet.say(
+            "{} and {} are DFTs of half the length, so they repeat after {} bins, while the twiddle changes sign.",
+            even,
+            odd,
+            it.size / 2,
+        )
+        lower = write.eq(it.spectrum.at(k + it.size / 2), even - it.w**k * odd)
+        sheet.equate(lower, where=where)
+    return write.listing([write.eq(it.spectrum, even + it.w**k * odd), lower])
+
+
+def decimation_in_frequency(sheet: Sheet, given: Examples) -> Formula:
+    with sheet.step("Split the sum into its first and second halves"):
+        it = _setting(sheet, given)
+        half, late = _half_twiddle(sheet, it), it.x.at(n + it.size / 2)
+        split = it.half(n, it.x * it.w ** (n * k)) + it.half(n, late * it.w ** ((n + it.size / 2) * k))
+        sheet.equate(
+            it.spectrum,
+            split,
+            it.half(n, (it.x + Group(write.number(-1)) ** k * late) * it.w ** (n * k)),
+            where={k: [1, 2]},
+        )
+    with sheet.step("Take the even and the odd bins apart"):
+        even = write.eq(it.spectrum.at(2 * r), it.half(n, (it.x + late) * half ** (n * r)))
+        odd = write.eq(it.spectrum.at(2 * r + 1), it.half(n, (it.x - late) * it.w**n * half ** (n * r)))
+        for line in (even, odd):
+            sheet.equate(line, where={r: [0, 1]})
+        sheet.say("Each is a DFT of half the length.")
+    return write.listing([even, odd])
+
+
+def _topic(name: str) -> str:
+    return f"State and prove the {name} property of the DFT."
+
+
+TOPICS = {
+    "dft-shift": Topic(_topic("circular shift"), shift, ("dft circular shift", "dft time shift")),
+    "dft-modulation": Topic(_topic("modulation"), modulation, ("dft frequency shift",)),
+    "dft-reversal": Topic(_topic("time-reversal"), reversal, ("dft time reversal",)),
+    "dft-conjugation": Topic(_topic("conjugation"), conjugation, ("dft conjugate",)),
+    "dft-convolution": Topic(
+        _topic("circular convolution"), convolution, ("dft circular convolution", "circular convolution")
+    ),
+    "dft-parseval": Topic("State and prove Parseval’s theorem for the DFT.", parseval, ("parseval",)),
+    "fft-dit": Topic(
+        "Derive the decimation-in-time split of the radix-2 FFT.",
+        decimation_in_time,
+        ("dit", "dit split", "decimation in time"),
+    ),
+    "fft-dif": Topic(
+        "Derive the decimation-in-frequency split of the radix-2 FFT.",
+        decimation_in_frequency,
+        ("dif", "dif split", "decimation in frequency"),
+    ),
+}

@@ -1,0 +1,120 @@
+"""Convolution of finite sequences: fold and shift, the table, or zero-padded circular convolution."""
+
+from __future__ import annotations
+
+from solver.algebra import write
+from solver.algebra.formula import Formula, Named
+from solver.algebra.sequences import circularly_convolved, convolved, wrapped
+from solver.algebra.values import Samples
+from solver.algebra.write import k, n
+from solver.record.blocks import Quantity
+from solver.record.figures import Chart
+from solver.record.sheet import Cell, Sheet, named
+from solver.topics.common import plots
+from solver.topics.fourier.circulant import LARGEST_MATRIX, circulant_product
+
+MOST_WORKED_SAMPLES = 12
+_MOST_PICTURED = 16
+
+
+def find_extent(sheet: Sheet, x: Named[Samples], h: Named[Samples]) -> range:
+    with sheet.step("Find where the result begins and ends"):
+        sheet.say("The first indices add, and so do the last. The length is one less than the sum of the lengths.")
+        sheet.let("N_y", write.add([len(x.value), len(h.value)]) - 1, aliases=("length", "N", "L"))
+        extent = range(x.value.start + h.value.start, x.value.indices[-1] + h.value.indices[-1] + 1)
+        sheet.say("So {} runs from {} to {}.", n, extent[0], extent[-1])
+    return extent
+
+
+def declare_result(sheet: Sheet, x: Named[Samples], h: Named[Samples]) -> Quantity[Samples]:
+    second = h.value
+    if sheet.slip("the second sequence was not folded, which gives a correlation"):
+        second = Samples(second.values[::-1], second.start)
+    return sheet.derive("y[n]", convolved(x.value, second), show=False)
+
+
+def _products(x: Named[Samples], h: Named[Samples], index: int) -> Formula:
+    meeting = range(
+        max(x.value.start, index - h.value.indices[-1]), min(x.value.indices[-1], index - h.value.start) + 1
+    )
+    return write.add_abridged((x.at(at) * h.at(index - at) for at in meeting), 6, 1)
+
+
+def _work_samples(sheet: Sheet, x: Named[Samples], h: Named[Samples], y: Quantity[Samples], show: bool = True) -> None:
+    indices = y.value.indices
+    for index in indices if len(indices) <= MOST_WORKED_SAMPLES else indices[:4]:
+        sheet.work_sample(y, index, _products(x, h, index), show=show)
+    if show and len(indices) > MOST_WORKED_SAMPLES:
+        sheet.say("The other {} samples go the same way; they are too many to print one by one.", len(indices) - 4)
+
+
+def by_sum(sheet: Sheet, x: Named[Samples], h: Named[Samples]) -> Quantity[Samples]:
+    with sheet.step("Fold, shift, multiply and add", weight=4):
+        y = declare_result(sheet, x, h)
+        sheet.equate(
+            y,
+            write.summation(x.at(k) * h.at(n - k), k, x.value.start, x.value.indices[-1]),
+            where={n: y.value.indices[:3]},
+            tolerance=1e-9,
+        )
+        sheet.say(
+            "Fold {} about the origin, and slide it along. At each shift, add the products of the samples that meet.",
+            h.at(k),
+        )
+        if len(y.value) <= _MOST_PICTURED:
+            sheet.figure(
+                "The first signal, and the second folded and then shifted.",
+                lambda: _sliding_chart(x, h, y.value.indices),
+            )
+        _work_samples(sheet, x, h, y)
+    return y
+
+
+def _sliding_chart(x: Named[Samples], h: Named[Samples], extent: range) -> Chart:
+    shifts = list(
+        dict.fromkeys([0, extent[0], extent[len(extent) // 3], extent[len(extent) // 2], extent[-1], extent[0] + 1])
+    )[:5]
+    ends = [*x.value.indices, *(shift - at for shift in shifts for at in h.value.indices)]
+    window = range(min(ends), max(ends) + 1) if max(ends) - min(ends) < 3 * _MOST_PICTURED else x.value.indices
+    panels = [plots.stems(x.at(k), window, x.value.at, k)]
+    for shift in shifts:
+        folded = Samples(h.value.values[::-1], shift - h.value.indices[-1])
+        panels.append(plots.stems(h.at(shift - k), window, folded.at, k))
+    return Chart(panels, columns=3, panel_height=0.95)
+
+
+def by_table(sheet: Sheet, x: Named[Samples], h: Named[Samples]) -> Quantity[Samples]:
+    with sheet.step("Tabulate the products, and add the diagonals", weight=4):
+        y = declare_result(sheet, x, h)
+        if max(len(x.value), len(h.value)) <= _MOST_PICTURED:
+            sheet.say("Multiply every sample of one sequence by every sample of the other.")
+            header: list[Cell] = [
+                "",
+                *(write.eq(x.at(at), x.value.at(at)) if len(x.value) < 7 else x.value.at(at) for at in x.value.indices),
+            ]
+            rows: list[list[Cell]] = [
+                [write.eq(h.at(at), h.value.at(at)), *(value * h.value.at(at) for value in x.value.values)]
+                for at in h.value.indices
+            ]
+            sheet.table(header, rows)
+        else:
+            sheet.say("The table is too large for a page.")
+        sheet.say("Along each rising diagonal the indices add up to the same {}.", n)
+        _work_samples(sheet, x, h, y)
+    return y
+
+
+def by_circular(sheet: Sheet, x: Named[Samples], h: Named[Samples], count: int) -> Quantity[Samples]:
+    padded = [named(name, wrapped(Samples(item.value.values), count)) for name, item in (("x_p[n]", x), ("h_p[n]", h))]
+    with sheet.step("Pad with zeros"):
+        sheet.say("With {} points nothing wraps round, so the circular convolution is the linear one.", count)
+        for item in padded:
+            sheet.equate(item, item.value.written())
+    with sheet.step("Convolve circularly", weight=3):
+        y = declare_result(sheet, x, h)
+        circular = circularly_convolved(padded[0].value, padded[1].value, count) if count <= LARGEST_MATRIX else None
+        if circular is not None:
+            circulant_product(sheet, padded[0], padded[1], circular)
+            sheet.confirm(write.eq(named("y[n]", Samples(circular.values, y.value.start)), y))
+        _work_samples(sheet, x, h, y, show=circular is None)
+    return y
