@@ -1,0 +1,58 @@
+"""A work file to fill in."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterator
+from itertools import groupby
+
+from solver.algebra.values import Value
+from solver.record.blocks import Quantity
+from solver.solutions import Paper, Solution
+
+_INSTRUCTIONS = (
+    "Fill in what you have worked out, one name = value a line. Lines may be left empty or removed. Where a name "
+    "has a number, such as s_1, add lines for the others; one sample of a sequence is written like h[2]."
+)
+
+
+def _comment(prose: str) -> list[str]:
+    return textwrap.wrap(prose, 100, initial_indent="# ", subsequent_indent="# ")
+
+
+def blank_work(paper: Paper, question: int | None) -> str:
+    lines = _comment(_INSTRUCTIONS)
+    for number, solution in enumerate(paper, 1):
+        if question in (None, number):
+            lines += [
+                "",
+                *[f"# Question {number}"] * (len(paper) > 1),
+                *_comment("Task: " + solution.statement),
+                *_names(solution),
+            ]
+    return "\n".join(lines) + "\n"
+
+
+def _prompt(quantity: Quantity[Value]) -> str:
+    bound = next((alias for alias in quantity.aliases if alias.endswith("≥")), None)
+    note = ", ".join(filter(None, (quantity.about, quantity.unit, "before rounding" * bool(bound))))
+    general = next((alias for alias in quantity.aliases if alias.endswith("_N(x)")), quantity.name)
+    return f"{f'{bound[:-1]} >=' if bound else f'{general} =':<24}{f'# {note}' if note else ''}".rstrip() + " " * (
+        not note
+    )
+
+
+def _names(solution: Solution) -> Iterator[str]:
+    """How many poles there are would give the order away, so of numbered names only the first is listed."""
+    seen: set[str] = set()
+    asked = (quantity for quantity in solution._record.quantities.values() if not quantity.is_given)
+    for step, quantities in groupby(asked, key=lambda quantity: quantity.step):
+        prompts = []
+        for quantity in quantities:
+            family = re.sub(r"\d+", "#", quantity.name) if not quantity.about else quantity.name
+            is_general = any(alias.endswith("_N(x)") for alias in quantity.aliases)
+            if is_general or (family not in seen and not family.startswith("C_#(")):
+                prompts.append(_prompt(quantity))
+            seen.add(family)
+        yield from ["", f"# {step}", *prompts] if prompts and step else prompts

@@ -1,0 +1,264 @@
+"""Marks one problem's lines in order, carrying the writer's values forward."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from solver.algebra.scalar import Scalar
+from solver.algebra.values import Samples, Value
+from solver.checking.attempts import Attempt
+from solver.checking.lists import ListAttempt, is_negligible
+from solver.checking.names import Names, Subject, head
+from solver.checking.parsing import value_of
+from solver.checking.reworking import Entry, Reworker, patched
+from solver.problem import Problem
+from solver.record.blocks import Record
+
+_MOST_CONVENTIONS_AT_ONCE = 3
+
+
+class Reading(NamedTuple):
+    subject: Subject
+    attempt: Attempt
+
+
+class Finding(NamedTuple):
+    """`note` names the convention of a correct line, or the likely slip of a wrong one.
+
+    `carried` is what the writer's earlier wrong values lead to. The working does not go on from another form.
+    """
+
+    verdict: str
+    reading: Reading
+    expected: Value
+    note: str = ""
+    carried: Value = None
+    is_other_form: bool = False
+
+
+class Marker:
+    def __init__(self, problem: Problem, record: Record) -> None:
+        self.record, self.reworker = record, Reworker(problem)
+        self.names = Names(record.quantities.values())
+        self.positions = {key: at for at, key in enumerate(record.quantities)}
+        self.entries: list[Entry] = []
+        self.correct: list[Reading] = []
+        self.conventions: frozenset[str] = frozenset()
+        self.claims: dict[tuple[str, int | None], str] = {}
+
+    def value(self, subject: Subject, entries: Sequence[Entry] = (), more: Sequence[str] = ()) -> Value:
+        """The subject's value under the adopted conventions, worked from these entries."""
+        key, variations = subject.quantity.key, self.conventions.union(more)
+        position = self.positions.get(key, len(self.positions))
+        earlier = [entry for entry in entries if self.positions.get(entry.subject.quantity.key, -1) < position]
+        found = (
+            self.reworker.quantity(key, earlier, variations)
+            if earlier or variations
+            else self.record.quantities.get(key)
+        )
+        return value_of(subject, found.value) if found else None
+
+    def current(self, name: str) -> Scalar | None:
+        """The number that the writer would put in for a name."""
+        for subject in self.names.subjects(name)[:1]:
+            own = [entry.value for entry in self.entries if entry.subject.identity == subject.identity]
+            value = own[-1] if own else self.value(subject, self.entries)
+            return value if isinstance(value, Scalar) else None
+        return None
+
+    def judge(self, readings: Sequence[Reading], typed_name: str) -> Finding:
+        """The best verdict that any reading of a line earns."""
+        free = [
+            item
+            for item in readings
+            if not item.subject.quantity.group or self.claims.get(item.subject.identity, typed_name) == typed_name
+        ]
+        readings = free or readings
+        for test in (self._right, self._rounded, self._follows, self._conventional):
+            for reading in readings:
+                if finding := test(reading):
+                    return finding
+        reading = _likeliest(readings)
+        carried = self.value(reading.subject, self.entries) if self._has_erred else None
+        return Finding("wrong", reading, self.value(reading.subject), self._diagnose(reading), carried)
+
+    @property
+    def _has_erred(self) -> bool:
+        return not all(entry.is_sound for entry in self.entries)
+
+    def _fits(self, reading: Reading, target: Value, other: Value = None) -> bool:
+        subject, attempt = reading
+        whole = subject.quantity.value
+        if (
+            isinstance(whole, Samples)
+            and isinstance(target, Scalar)
+            and attempt.value == 0
+            and is_negligible(target, whole.values)
+        ):
+            return True
+        return target is not None and attempt.fits(target, other)
+
+    def _right(self, reading: Reading) -> Finding | None:
+        expected = self.value(reading.subject)
+        return Finding("correct", reading, expected) if self._fits(reading, expected) else None
+
+    def _rounded(self, reading: Reading) -> Finding | None:
+        sound = [entry for entry in self.entries if entry.is_sound]
+        expected, own = self.value(reading.subject), reading.attempt.value
+        is_count = isinstance(expected, Scalar) and isinstance(own, Scalar) and expected.is_integer and own.is_integer
+        if expected is None or is_count or not sound:
+            return None
+        for rounded in (self.value(reading.subject, sound), *self._restated(reading.subject, is_sound=True)):
+            if rounded is not None and (self._fits(reading, expected, rounded) or self._fits(reading, rounded)):
+                return Finding("correct", reading, expected)
+        return None
+
+    def _restated(self, subject: Subject, is_sound: bool) -> Iterator[Value]:
+        """What the writer has already put for this value, or for its twin: h[4] for h[2], or a conjugate."""
+        for entry in (entry for entry in self.entries if entry.is_sound == is_sound):
+            if entry.subject.identity == subject.identity:
+                yield entry.value
+            elif entry.subject.quantity is subject.quantity and entry.subject.index is None:
+                yield value_of(subject, entry.value)
+            elif entry.subject.quantity is subject.quantity and subject.index is None:
+                own = [item for item in self.entries if item.subject.quantity is subject.quantity]
+                yield patched([item for item in own if item.is_sound or not is_sound], self.value(subject))
+            elif isinstance(entry.value, Scalar) and _are_kin(entry.subject, subject):
+                theirs, ours = self.value(entry.subject), self.value(subject)
+                if isinstance(theirs, Scalar) and ours in (theirs, theirs.conjugate()):
+                    yield entry.value if ours == theirs else entry.value.conjugate()
+
+    def _follows(self, reading: Reading) -> Finding | None:
+        if not self._has_erred:
+            return None
+        subject = reading.subject
+        carried, unrounded = (
+            self.value(subject, self.entries),
+            self.value(subject, [entry for entry in self.entries if not entry.is_sound]),
+        )
+        options = [
+            (carried, None),
+            (carried, unrounded),
+            *((value, None) for value in self._restated(subject, is_sound=False)),
+        ]
+        if any(self._fits(reading, *option) for option in options):
+            return Finding("follows", reading, self.value(subject))
+        return None
+
+    def _reaching(self, variations: Mapping[str, int], subject: Subject) -> list[str]:
+        """The variations that come early enough in the working to change this subject, latest first."""
+        position = self.positions.get(subject.quantity.key, len(self.positions))
+        return [
+            name
+            for name, start in reversed(list(variations.items()))
+            if start <= position and name not in self.conventions
+        ]
+
+    def _conventional(self, reading: Reading) -> Finding | None:
+        subject = reading.subject
+        open_ones = self._reaching(self.record.conventions, subject)
+        for chosen in (
+            group for size in range(_MOST_CONVENTIONS_AT_ONCE) for group in combinations(open_ones, size + 1)
+        ):
+            expected, carried = self.value(subject, (), chosen), self.value(subject, self.entries, chosen)
+            is_right = self._fits(reading, expected) or (not self._has_erred and self._fits(reading, expected, carried))
+            if (is_right or self._fits(reading, carried)) and all(
+                self._holds_under(earlier, chosen) for earlier in self.correct
+            ):
+                self.conventions |= set(chosen)
+                return Finding("correct" if is_right else "follows", reading, expected, " and ".join(chosen))
+        for entries in ([], self.entries) if subject.quantity.other_forms else ():
+            quantity = self.reworker.quantity(subject.quantity.key, entries, self.conventions)
+            for name, forms in quantity.other_forms.items() if quantity else ():
+                if any(self._fits(reading, value_of(subject, form)) for form in forms()):
+                    return Finding(
+                        "follows" if entries and self._has_erred else "correct",
+                        reading,
+                        self.value(subject),
+                        name,
+                        is_other_form=True,
+                    )
+        return None
+
+    def _holds_under(self, earlier: Reading, conventions: Sequence[str]) -> bool:
+        return self._fits(
+            earlier,
+            self.value(earlier.subject, (), conventions),
+            self.value(earlier.subject, self.entries, conventions),
+        )
+
+    def _diagnose(self, reading: Reading) -> str:
+        """The known slip that reproduces the writer's value, if one does."""
+        subject, attempt = reading
+        for slip in self._reaching(self.record.slips, subject):
+            if self._fits(reading, self.value(subject, self.entries, [slip])):
+                return slip
+        targets = [value for value in (self.value(subject, self.entries), self.value(subject)) if value is not None]
+        for slip, meant in attempt.mended():
+            if any(meant.fits(target) for target in targets):
+                return slip
+        return next((slip for target in targets if (slip := attempt.scale_slip(target))), "")
+
+    def accept(self, finding: Finding, typed_name: str) -> None:
+        """Carry a judged line forward."""
+        (subject, attempt), is_sound = finding.reading, finding.verdict == "correct"
+        if finding.is_other_form:
+            return
+        self.claims[subject.identity] = typed_name
+        self.correct += [finding.reading] * is_sound
+        if is_sound and attempt.value == finding.expected and not self._has_erred:
+            return
+        value = attempt.value
+        if getattr(attempt, "is_open", False):
+            return
+        if (
+            isinstance(attempt, ListAttempt)
+            and isinstance(whole := subject.quantity.value, tuple)
+            and len(whole) == len(attempt.items)
+        ):
+            placed = dict(zip(attempt.matched(whole), attempt.value, strict=True))
+            value = tuple(placed[at] for at in range(len(whole)))
+            for at, item in enumerate(whole if subject.quantity.group else ()):
+                self._enter_twins(item, placed[at], is_sound)
+        elif (
+            isinstance(value, Scalar)
+            and isinstance(right := subject.quantity.value, Scalar)
+            and subject.quantity.group
+            and not right.is_real
+        ):
+            self._enter_twins(right.conjugate(), value.conjugate(), is_sound, subject.quantity.group)
+        self.entries.append(Entry(subject, value, is_sound))
+        if not is_sound and isinstance(value, Scalar) and value.is_integer:
+            reached = self.reworker.quantities(self.entries, self.conventions)
+            self.names = Names({**{item.key: item for item in reached}, **self.record.quantities}.values())
+
+    def _enter_twins(self, right: Value, value: Scalar, is_sound: bool, group: str = "") -> None:
+        """A pole speaks for its conjugate, and a list of poles for each of them."""
+        for other in self.record.quantities.values():
+            is_member = other.group == group if group else bool(other.group)
+            if (
+                is_member
+                and isinstance(other.value, Scalar)
+                and other.value == right
+                and (other.key, None) not in self.claims
+            ):
+                self.entries.append(Entry(Subject(other), value, is_sound))
+
+
+def _are_kin(first: Subject, second: Subject) -> bool:
+    is_same_sequence = first.index is not None and head(first.name) == head(second.name)
+    return is_same_sequence or (bool(first.quantity.group) and first.quantity.group == second.quantity.group)
+
+
+def _likeliest(readings: Sequence[Reading]) -> Reading:
+    """Of a group, such as the poles, the member nearest to what was written."""
+
+    def distance(reading: Reading) -> float:
+        right, own = reading.subject.quantity.value, reading.attempt.value
+        if isinstance(right, Scalar) and isinstance(own, Scalar) and not (right.is_symbolic or own.is_symbolic):
+            return abs(complex(right) - complex(own))
+        return 0.0
+
+    return min(readings, key=distance) if readings[0].subject.quantity.group else readings[0]

@@ -1,0 +1,68 @@
+"""The numbers in a written formula, and how far rounding may have moved each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from solver.algebra.formula import Applied, Call, Formula, Numeral, Over, Power
+from solver.algebra.scalar import Scalar
+
+RELATIVE_ROUNDING = Decimal("0.005")
+_LONE_DIGIT_ROUNDING = Decimal("0.05")
+
+
+class Figure(NamedTuple):
+    """A numeral, known by its place in the formula's own order."""
+
+    place: int
+    text: str
+
+    @property
+    def value(self) -> Scalar:
+        return Scalar.of(self.text)
+
+    @property
+    def is_whole(self) -> bool:
+        return self.text.isdigit()
+
+    def leeway(self, is_alone: bool) -> Scalar:
+        """One unit of the last digit, or 0.5%. A single digit is nearly exact: 1 does not stand for 0.75."""
+        number = Decimal(self.text)
+        unit = Decimal(1).scaleb(int(number.as_tuple().exponent))
+        if self.is_whole and number < 10:
+            unit = number * _LONE_DIGIT_ROUNDING if is_alone else Decimal(0)
+        return Scalar.of(max(unit, number * RELATIVE_ROUNDING))
+
+
+def figures_of(formula: Formula) -> list[Figure]:
+    """The numerals that may be rounded. Whole powers, indices, and the parts of 2/3 or √2 are exact."""
+    return [
+        Figure(place, node.text)
+        for place, (node, is_exact) in enumerate(_numerals(formula, False))
+        if not (is_exact and node.text.isdigit())
+    ]
+
+
+def _numerals(formula: Formula, is_exact: bool) -> Iterator[tuple[Numeral, bool]]:
+    match formula:
+        case Numeral():
+            yield formula, is_exact
+        case Power(base, exponent):
+            yield from _numerals(base, is_exact)
+            yield from _numerals(exponent, True)
+        case _:
+            is_fraction = isinstance(formula, Over) and isinstance(formula.bottom, Numeral)
+            for child in formula.children():
+                yield from _numerals(child, is_exact or is_fraction or isinstance(formula, Call | Applied))
+
+
+def with_figures(formula: Formula, replacements: Mapping[int, Formula]) -> Formula:
+    """The formula with other formulas at some numerals' places."""
+    places = iter(range(10**9))
+
+    def changed(node: Formula) -> Formula:
+        return replacements.get(next(places), node) if isinstance(node, Numeral) else node.mapped(changed)
+
+    return changed(formula)

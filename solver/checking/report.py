@@ -1,0 +1,94 @@
+"""The report on a piece of hand work."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from solver.checking.lines import lines_of
+from solver.checking.marker import Marker
+from solver.checking.remarks import Marked, mark_line
+from solver.errors import InputError
+from solver.record.blocks import Paragraph
+from solver.render.data import as_data
+from solver.render.document import Document, Heading, Part, Section, Show
+from solver.render.terminal import as_text, plain_text
+from solver.solutions import Paper, Printable, Solution
+
+
+class Report(Printable):
+    """`lines` and `first_error` have the shapes of the JSON."""
+
+    def __init__(self, marked: Sequence[tuple[int, Solution, Marked]], is_paper: bool) -> None:
+        self._marked, self._is_paper = marked, is_paper
+        self._remarks = [item.remark for _, _, item in marked]
+        self.first_error: int | None = next(
+            (remark.line for remark in self._remarks if remark.verdict == "wrong"), None
+        )
+        self.is_correct: bool = all(remark.verdict == "correct" for remark in self._remarks)
+
+    @cached_property
+    def lines(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "line": item.remark.line,
+                "name": item.name,
+                "verdict": item.remark.verdict,
+                "expected": as_data(item.expected),
+                "message": plain_text(item.remark.message, solution._digits),
+            }
+            for _, solution, item in self._marked
+        ]
+
+    def _data(self, show: Show) -> dict[str, Any]:
+        return {"lines": self.lines, "first_error": self.first_error}
+
+    def _summary(self) -> str:
+        if not self._remarks:
+            return "There is no line of work to mark."
+        if self.is_correct:
+            return "Every line is correct."
+        counts = Counter(remark.verdict for remark in self._remarks)
+        tally = ", ".join(
+            f"{counts[verdict]} {verdict}" for verdict in ("correct", "wrong", "follows", "unread") if counts[verdict]
+        )
+        return (
+            f"The first wrong line is line {self.first_error}."
+            if self.first_error
+            else "No line is wrong, but not all could be read."
+        ) + f" In all: {tally}."
+
+    def _document(self, show: Show) -> Document:
+        sections = []
+        for number, solution in {number: solution for number, solution, _ in self._marked}.items():
+            remarks = tuple(item.remark for at, _, item in self._marked if at == number)
+            question = solution._section("questions", f"Question {number}" * self._is_paper)
+            sections.append(question._replace(parts=(*question.parts, Part("given", "The work", remarks)), marks=""))
+        closing = Section("", (Part("given", "Summary", (Paragraph((self._summary(),)),)),), 4)
+        return Document(Heading("Marked work"), (*sections, closing))
+
+    def _coloured(self) -> str:
+        return as_text(self._document("solutions"), colour=True)
+
+    def __repr__(self) -> str:
+        return f"<Report: {self._summary()}>"
+
+
+def check_work(solved: Solution | Paper, work: str, question: int | None = None) -> Report:
+    solutions = solved.solutions if isinstance(solved, Paper) else (solved,)
+    markers: dict[int, Marker] = {}
+    marked = []
+    for line in lines_of(work):
+        number = 1 if len(solutions) == 1 else line.question or question
+        if number is None or not 1 <= number <= len(solutions):
+            raise InputError(
+                f"line {line.number} does not belong to one of the paper's {len(solutions)} questions",
+                'Put a line such as "# Question 2" before each question\'s work, or give --question.',
+            )
+        solution = solutions[number - 1]
+        if number not in markers:
+            markers[number] = Marker(solution._problem, solution._record)
+        marked.append((number, solution, mark_line(markers[number], line)))
+    return Report(marked, len(solutions) > 1)

@@ -1,0 +1,71 @@
+"""Works the problem again from the writer's own values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+
+from attrs import frozen
+
+from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import Scalar
+from solver.algebra.values import Samples, Value
+from solver.checking.names import Subject
+from solver.errors import InputError
+from solver.problem import Problem
+from solver.record.blocks import Quantity
+from solver.record.sheet import Sheet, replay
+from solver.record.slips import Revision
+
+# A wrong value can break any assumption that the working makes. Then nothing follows from it.
+_BREAKDOWNS = (InputError, ArithmeticError, LookupError, ValueError, TypeError, AssertionError, StopIteration)
+
+
+@frozen(eq=False)
+class Entry:
+    """A value that the writer has committed to."""
+
+    subject: Subject
+    value: Value
+    is_sound: bool
+
+
+def patched(entries: Sequence[Entry], value: Value) -> Value:
+    for entry in entries:
+        own, index = entry.value, entry.subject.index
+        if isinstance(value, Samples) and index is not None and isinstance(own, Scalar):
+            value = Samples.of((own if at == index else value.at(at) for at in value.indices), value.start)
+        elif isinstance(value, Samples) and isinstance(own, Samples):
+            value = Samples.of(map(own.at, value.indices), value.start)
+        elif index is None and isinstance(value, Scalar | Ratio | tuple) and type(own) is type(value):
+            value = own
+    return value
+
+
+class Reworker:
+    def __init__(self, problem: Problem) -> None:
+        self.work: Callable[[Sheet], None] = partial(problem.kind.solve, problem.data)
+        self._cache: dict[object, Quantity[Value] | None] = {}
+
+    def _revision(self, target: str, entries: Sequence[Entry], variations: Iterable[str]) -> Revision:
+        keys = {entry.subject.quantity.key for entry in entries}
+        changes = {
+            key: partial(patched, [entry for entry in entries if entry.subject.quantity.key == key]) for key in keys
+        }
+        return Revision(target, changes, frozenset(variations))
+
+    def quantity(self, key: str, entries: Sequence[Entry], variations: Iterable[str]) -> Quantity[Value] | None:
+        request = (key, tuple(entries), frozenset(variations))
+        if request not in self._cache:
+            self._cache[request] = None
+            with suppress(*_BREAKDOWNS):
+                self._cache[request] = replay(self.work, self._revision(key, entries, request[2]))
+        return self._cache[request]
+
+    def quantities(self, entries: Sequence[Entry], variations: Iterable[str]) -> list[Quantity[Value]]:
+        """All that the writer's route has, as far as it can be followed: a higher order has more poles."""
+        sheet = Sheet(self._revision("", entries, variations))
+        with suppress(*_BREAKDOWNS):
+            self.work(sheet)
+        return list(sheet.record().quantities.values())
