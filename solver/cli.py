@@ -152,7 +152,7 @@ def check(
         click.echo(report._coloured(), nl=False)
     else:
         _emit(report, output, kind, [problem, work], **page)
-    return 0 if report.first_error is None else NOT_CORRECT
+    return 0 if report.is_correct else NOT_CORRECT
 
 
 @main.command()

@@ -1,0 +1,114 @@
+"""`dspsolve exam`: every variant's paper, solution and problem file, and one key."""
+
+from __future__ import annotations
+
+import gc
+import multiprocessing
+import os
+import re
+import shutil
+import signal
+import sys
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from tqdm import tqdm
+
+from solver.errors import InputError, LimitError, OutputError
+from solver.exam import moodle
+from solver.exam.choices import Family
+from solver.exam.paper_file import read_paper_file
+from solver.exam.variants import MOST_VARIANTS, draw_papers
+from solver.exam.writing import key_file, key_row, problem_file
+from solver.reading.names import folded
+from solver.render.document import PageOptions, Show
+from solver.render.output import Rendered, check_templates, write_whole
+from solver.solutions import work_paper
+
+KEY_FILE, QUIZ_FILE = "key.csv", "quiz.xml"
+_OWN_NAME = re.compile(rf"variant-\d+(?:\.toml|-(?:paper|solutions)(?:\.\w+|-figures))|{KEY_FILE}|{QUIZ_FILE}")
+
+
+class _Job(NamedTuple):
+    label: str
+    top: Mapping[str, object] | None
+    families: Sequence[Family]
+    numbers: Sequence[int]
+    kind: str
+    options: PageOptions
+    digits: int | None
+    folder: Path
+
+
+def _start_worker() -> None:
+    # The parent alone answers an interrupt, and then ends the workers, which unwind and clean up after themselves.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    gc.set_threshold(50_000)
+
+
+def _build_variant(job: _Job) -> tuple[dict[str, str], list[moodle.Question]]:
+    chosen = list(zip(job.families, job.numbers, strict=True))
+    tables = [family.variant(number) for family, number in chosen]
+    top = {name: value for name, value in (job.top or {}).items() if folded(name) != "variant"} | {"variant": job.label}
+    paper = work_paper(top, zip(tables, (family.place for family in job.families), strict=True), job.digits)
+    stem = f"variant-{job.label}"
+    write_whole(job.folder / f"{stem}.toml", Rendered(problem_file(top, tables)))
+    documents: dict[str, Show] = (
+        {} if job.kind == "moodle" else {f"{stem}-paper": "questions", f"{stem}-solutions": "solutions"}
+    )
+    for name, show in documents.items():
+        write_whole(job.folder / f"{name}.{job.kind}", paper._rendered(job.kind, show, job.options, name))
+    questions = moodle.questions_of(paper, job.options, job.label) if job.kind == "moodle" else []
+    return key_row(job.label, paper, [family.chosen(number) for family, number in chosen]), questions
+
+
+def build_exam(
+    path: Path, count: int, seed: int, kind: str, folder: Path, options: PageOptions, digits: int | None
+) -> None:
+    """Everything is built in a folder beside the real one, and moved in only when it is all there."""
+    if not 1 <= count <= MOST_VARIANTS:
+        raise LimitError(
+            f"{count} is past the limit of 1 to {MOST_VARIANTS}", "Ask for a number in that range.", "--variants"
+        )
+    file = read_paper_file(path)
+    check_templates(options.templates)
+    if _OWN_NAME.fullmatch(path.name) and path.resolve().parent == folder.resolve():
+        raise InputError("this file would be replaced by a variant", "Choose another folder.", "-o", str(path))
+    if folder.exists() and not folder.is_dir():
+        raise OutputError(f"{folder}: this is a file, not a folder. Choose another name.")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with multiprocessing.Pool(cores, _start_worker) as pool:
+        papers = draw_papers(file.families, count, seed, pool.imap, str(path))
+        folder.resolve().parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(
+            prefix=".dspsolve-", dir=folder if folder.is_dir() else folder.resolve().parent
+        ) as name:
+            staging, width = Path(name), max(len(str(count)), 2)
+            jobs = [
+                _Job(f"{at:0{width}}", file.top, file.families, numbers, kind, options, digits, staging)
+                for at, numbers in enumerate(papers, 1)
+            ]
+            try:
+                built = list(tqdm(pool.imap(_build_variant, jobs), "Building", count, unit="variant", disable=None))
+            finally:
+                pool.terminate()
+            write_whole(staging / KEY_FILE, Rendered(key_file(row for row, _ in built)))
+            if kind == "moodle":
+                title = next((str(value) for key, value in (file.top or {}).items() if folded(key) == "title"), "")
+                write_whole(staging / QUIZ_FILE, Rendered(moodle.quiz([questions for _, questions in built], title)))
+            _move_in(staging, folder)
+
+
+def _move_in(staging: Path, folder: Path) -> None:
+    """An earlier run's variants go, since they would not match the new key. Every other file stays."""
+    folder.mkdir(exist_ok=True)
+    for old in [path for path in folder.iterdir() if _OWN_NAME.fullmatch(path.name)]:
+        if old.is_dir() and not old.is_symlink():
+            shutil.rmtree(old)
+        else:
+            old.unlink()
+    for new in sorted(staging.iterdir()):
+        new.replace(folder / new.name)

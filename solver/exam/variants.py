@@ -1,0 +1,127 @@
+"""Draws distinct, fair variants of a paper from a seed."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from math import prod
+from random import Random
+from typing import NamedTuple
+
+from solver.errors import InputError, InputErrors, blaming
+from solver.exam.choices import Family
+from solver.exam.requirements import holds
+from solver.problem import read_problem
+from solver.record.blocks import Paragraph
+from solver.render.terminal import block_lines
+
+MOST_VARIANTS = 2000
+# With no fair variant among this many tries, or fewer than one in as many, the search is given up.
+MOST_MISSES = 120
+_BATCH = 12
+
+
+class Trial(NamedTuple):
+    """`identity` is the question as a student sees it. `unmet` lists the requirements that it fails."""
+
+    identity: str
+    unmet: tuple[str, ...] = ()
+    error: InputError | None = None
+
+
+Mapper = Callable[[Callable[[tuple[Family, int]], Trial], Iterable[tuple[Family, int]]], Iterable[Trial]]
+
+
+def try_variant(job: tuple[Family, int]) -> Trial:
+    family, number = job
+    picks = family.chosen(number)
+    try:
+        problem = read_problem(family.variant(number), family.place)
+    except InputError as error:
+        raise _with_choices(error, picks) from None
+    try:
+        record = problem.work()
+    except InputError as error:
+        return Trial("", error=_with_choices(error, picks))
+    with blaming(place=family.place):
+        unmet = tuple(condition for condition in family.requirements if not holds(condition, record, picks))
+    blocks = (*record.question, *map(Paragraph, problem.common.statement or ()))
+    return Trial("\n".join(line for block in blocks for line in block_lines(block, 12)), unmet)
+
+
+def _with_choices(error: InputError, picks: Mapping[str, object]) -> InputError:
+    chosen = ", ".join(f"{name} = {value}" for name, value in picks.items())
+    for single in getattr(error, "errors", [error]) if picks else ():
+        single.mend = f"{single.mend} This came with the choices {chosen}.".strip()
+    return error
+
+
+def _shuffled(size: int, random: Random) -> Iterator[int]:
+    """0 to size - 1 in random order, without making the list."""
+    swapped: dict[int, int] = {}
+    for top in range(size - 1, -1, -1):
+        at = random.randrange(top + 1)
+        yield swapped.get(at, at)
+        swapped[at] = swapped.pop(top, top)
+
+
+def fair_variants(family: Family, wanted: int, random: Random, mapper: Mapper) -> list[int]:
+    """Up to `wanted` variants that differ, can be worked, and meet the requirements."""
+    found: dict[str, int] = {}
+    failed: list[Trial] = []
+    order, misses = _shuffled(family.size, random), 0
+    while len(found) < wanted and misses < MOST_MISSES and (batch := list(islice(order, _BATCH))):
+        for number, trial in zip(batch, mapper(try_variant, [(family, number) for number in batch]), strict=True):
+            is_fair = trial.error is None and not trial.unmet
+            misses = 0 if is_fair and trial.identity not in found else misses + 1
+            if is_fair:
+                found.setdefault(trial.identity, number)
+            else:
+                failed.append(trial)
+    if not found:
+        raise _explained(family, failed)
+    return list(found.values())[:wanted]
+
+
+def _explained(family: Family, failed: Sequence[Trial]) -> InputError:
+    counts = Counter(condition for trial in failed for condition in trial.unmet)
+    if not counts:
+        return next(trial.error for trial in failed if trial.error)
+    scope = f"all {family.size}" if len(failed) == family.size else f"{len(failed)} of the {family.size}"
+    tally = "; ".join(f'"{condition}" failed in {count}' for condition, count in counts.most_common())
+    return InputError(
+        f"no variant meets the requirements: {scope} were tried, and {tally}",
+        "Ease it, or add choices to vary.",
+        "require",
+        family.place,
+    )
+
+
+def draw_papers(families: Sequence[Family], count: int, seed: int, mapper: Mapper, place: str) -> list[tuple[int, ...]]:
+    """For each paper, the variant of each problem. Each problem's variants are used about equally often."""
+    pools, errors = [], []
+    for at, family in enumerate(families):
+        try:
+            pools.append(fair_variants(family, count, Random(f"{seed}/{at}"), mapper))
+        except InputError as error:
+            errors.append(error)
+    if errors:
+        raise InputErrors(errors)
+    if (possible := prod(map(len, pools))) < count:
+        tally = ", ".join(f"{len(pool)} of problem {at}" for at, pool in enumerate(pools, 1))
+        raise InputError(
+            f"there are only {possible} distinct variants that meet the requirements ({tally}), and {count} were "
+            f"asked for",
+            "Add choices to vary, ease require, or ask for fewer.",
+            "--variants",
+            place,
+        )
+    random = Random(seed)
+    columns = [
+        [number for _ in range(count // len(pool) + 1) for number in random.sample(pool, len(pool))] for pool in pools
+    ]
+    papers = dict.fromkeys(islice(zip(*columns, strict=False), count))
+    while len(papers) < count:
+        papers[tuple(map(random.choice, pools))] = None
+    return list(papers)

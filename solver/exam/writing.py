@@ -1,0 +1,67 @@
+"""A variant's own problem file, and the class key."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+
+import tomli_w
+
+from solver.algebra.scalar import Scalar
+from solver.algebra.values import Value, written
+from solver.exam.paper_file import FORMAT
+from solver.notation.plain import plain
+from solver.solutions import Paper
+
+_KEY_DIGITS = 6
+
+
+def problem_file(top: Mapping[str, object] | None, tables: Sequence[Mapping[str, object]]) -> bytes:
+    content = {**top, "problem": list(tables)} if top is not None else tables[0]
+    return tomli_w.dumps({"format": FORMAT, **content}).encode()
+
+
+def key_row(label: str, paper: Paper, picks: Sequence[Mapping[str, object]]) -> dict[str, str]:
+    """The choices and the answers of one paper, under headings such as Q2.N."""
+    row = {"variant": label}
+    for number, (solution, chosen) in enumerate(zip(paper, picks, strict=True), 1):
+        row |= {f"Q{number}.vary.{name}": _as_text(_choice(value)) for name, value in chosen.items()}
+        answers = solution._record.answers.items()
+        row |= {f"Q{number}.{name}": _answer(value) for name, value in answers if name not in ("forms", "regions")}
+    return row
+
+
+def _choice(value: object) -> str:
+    return json.dumps(value, default=float, ensure_ascii=False) if isinstance(value, list | dict) else str(value)
+
+
+def _answer(value: Value) -> str:
+    if isinstance(value, Scalar) and not value.is_symbolic and value.is_real and not value.is_infinite:
+        return f"{float(value):.{_KEY_DIGITS + 4}g}"
+    return "" if value is None else _as_text(plain(written(value, "decimal"), _KEY_DIGITS))
+
+
+def _as_text(content: str) -> str:
+    """A spreadsheet would run a cell that begins like a formula, unless it is a plain number."""
+    try:
+        Decimal(content)
+    except ArithmeticError:
+        return "'" + content if content.lstrip()[:1] in ("=", "+", "-", "@") or content[:1] in ("\t", "\r") else content
+    return content
+
+
+def key_file(rows: Iterable[Mapping[str, str]]) -> bytes:
+    """With a byte-order mark, without which Excel misreads π and Ω."""
+    table, buffer = list(rows), io.StringIO()
+    headings = sorted(dict.fromkeys(heading for row in table for heading in row), key=_question_of)
+    writer = csv.DictWriter(buffer, headings)
+    writer.writeheader()
+    writer.writerows(table)
+    return buffer.getvalue().encode("utf-8-sig")
+
+
+def _question_of(heading: str) -> int:
+    return int(heading[1:].partition(".")[0]) if heading != "variant" else 0
