@@ -104,7 +104,8 @@ def _terms(piece: Piece, has_twin: bool, origin: int) -> list[Formula]:
 
 def body(pieces: Iterable[Piece], origin: int = 0) -> Formula:
     """The sum of the pieces without their ranges, in powers of n - origin."""
-    return write.add(term for piece, has_twin in paired(pieces) for term in _terms(piece, has_twin, origin))
+    ordered = sorted(paired(pieces), key=lambda pair: pair[0].ratio != 1)
+    return write.add(term for piece, has_twin in ordered for term in _terms(piece, has_twin, origin))
 
 
 def by_range(signal: Signal) -> dict[tuple[float, float], list[Piece]]:
@@ -116,7 +117,8 @@ def by_range(signal: Signal) -> dict[tuple[float, float], list[Piece]]:
 
 def closed_form(signal: Signal, origin: int = 0) -> Formula:
     """The signal as one formula in n, gated by steps and impulses."""
-    return write.add(body(pieces, origin) * gate(*span) for span, pieces in by_range(signal).items())
+    ranges = sorted(by_range(signal).items(), key=lambda item: item[0][0] != item[0][1])
+    return write.add(body(pieces, origin) * gate(*span) for span, pieces in ranges)
 
 
 def delayed(signal: Signal, delay: int) -> Signal:

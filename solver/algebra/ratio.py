@@ -170,21 +170,22 @@ class Ratio:
 
     def at(self, point: ScalarLike) -> Scalar:
         """The value at a point of the s- or z-plane."""
-        return self._value(Scalar.of(point), self.gain, self.above, self.below)
+        x = ONE / point if self.is_digital else Scalar.of(point)
+        top, bottom = (product(factor.at(x) for factor in factors) for factors in (self.above, self.below))
+        return self.gain * x**self.shift * top / bottom
+
+    def filled(self, evaluator: Evaluator) -> Ratio:
+        """With the evaluator's values put in for its free symbols."""
+        if not self.parameters:
+            return self
+        above, below = (
+            tuple(Polynomial.of(map(evaluator.scalar, factor.coefficients)) for factor in side)
+            for side in (self.above, self.below)
+        )
+        return Ratio(self.variable, evaluator.scalar(self.gain), self.shift, above, below)
 
     def evaluate_at(self, point: Scalar, evaluator: Evaluator) -> Scalar:
-        if not self.parameters:
-            return self.at(point)
-        above, below = (
-            [Polynomial.of(map(evaluator.scalar, factor.coefficients)) for factor in factors]
-            for factors in (self.above, self.below)
-        )
-        return self._value(point, evaluator.scalar(self.gain), above, below)
-
-    def _value(self, point: Scalar, gain: Scalar, above: Iterable[Polynomial], below: Iterable[Polynomial]) -> Scalar:
-        x = ONE / point if self.is_digital else point
-        top, bottom = (product(factor.at(x) for factor in factors) for factors in (above, below))
-        return gain * x**self.shift * top / bottom
+        return self.filled(evaluator).at(point)
 
     def series(self, count: int) -> list[Scalar]:
         """The first coefficients of numerator/denominator in rising powers: for H(z), h[n] by recursion."""

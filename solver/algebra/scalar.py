@@ -209,7 +209,7 @@ class Scalar:
         if self.exact is not None and other.exact is not None and self.exact == other.exact:
             return True
         if self.is_symbolic or other.is_symbolic:
-            return not self - other
+            return not (self.is_infinite or other.is_infinite or self - other)
         first, second = self.approx, other.approx
         return bool(first == second or mp.mag(first - second) < mp.mag(first) - NOISE_BITS)
 

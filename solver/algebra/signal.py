@@ -116,7 +116,7 @@ class Signal:
             result += transform_from(piece, int(piece.first))
             if piece.last < inf:
                 result -= transform_from(piece, int(piece.last) + 1)
-        return result.cancelled()
+        return result
 
 
 def transform_from(piece: Piece, start: int) -> Ratio:

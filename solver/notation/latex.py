@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from solver.notation.boxes import GREEK, Atom, Box, Fence, Fraction, Grid, Marked, Radical, Row, Script, is_tall
+from solver.notation.boxes import GREEK, Atom, Box, Fence, Fraction, Grid, Marked, Radical, Row, Script, is_tall, parts
 from solver.notation.breaking import Line
 
 _COMMANDS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
@@ -14,6 +14,8 @@ _COMMANDS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
     "∑": r"\sum ", "∏": r"\prod ", "∫": r"\int ", "′": r"\prime ", "{": r"\{", "}": r"\}", "⌈": r"\lceil ",
     "⌉": r"\rceil ", "⌊": r"\lfloor ", "⌋": r"\rfloor ",
 }  # fmt: skip
+# The braces space a leading + or - as an operation, which the sign of a list's item is not.
+_CONTINUED = (r" &\qquad{} ", r" &\qquad\mathopen{} ")
 _OPERATORS = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "ln", "log", "min", "max", "arg")
 
 
@@ -68,7 +70,12 @@ def _spell(box: Box) -> str:
 
 
 def latex_rows(lines: Iterable[Line]) -> list[str]:
-    return [latex(line.head) + (r" &\qquad{} " if line.is_continued else " &") + latex(line.body) for line in lines]
+    return [
+        latex(line.head)
+        + (_CONTINUED[parts(line.body)[0] == Atom("prefix", "−")] if line.is_continued else " &")
+        + latex(line.body)
+        for line in lines
+    ]
 
 
 def aligned_latex(lines: Iterable[Line]) -> str:

@@ -129,7 +129,7 @@ class Layout:
                 return row(self.box(sides[0]), *rest)
             case f.Listing(items, brackets, origin):
                 boxes = [Marked(self.box(item)) if at == origin else self.box(item) for at, item in enumerate(items)]
-                if any(isinstance(item, f.Relation) for item in items):
+                if self.place == "display" and any(isinstance(item, f.Relation) for item in items):
                     boxes[1:] = [row(GAP, GAP, GAP, box) for box in boxes[1:]]
                 return Fence(brackets[0], _separated(boxes), brackets[1]) if brackets else _separated(boxes)
             case f.Matrix(rows):
@@ -302,14 +302,16 @@ def _shows_values(formula: Formula) -> bool:
 
 
 def _is_unity(formula: Formula) -> bool:
+    if isinstance(formula, f.Over):
+        return _is_unity(formula.top) and _is_unity(formula.bottom)
     if isinstance(formula, f.Power):
         return _is(formula.base, 1) or (_is(formula.exponent, 0) and not isinstance(formula.base, f.Named))
     return _is(formula, 1)
 
 
 def _is_nothing(term: Formula) -> bool:
-    if isinstance(term, f.Minus):
-        return _is_nothing(term.operand)
+    if isinstance(term, f.Minus | f.Plus):
+        return all(map(_is_nothing, term.children()))
     return any(_is(factor, 0) for factor in term.factors) if isinstance(term, f.Times) else _is(term, 0)
 
 

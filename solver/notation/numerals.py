@@ -14,6 +14,7 @@ from solver.algebra.precision import mp
 from solver.algebra.scalar import Scalar
 
 LARGEST_SHOWN_DENOMINATOR = 999
+_LARGEST_DENOMINATOR_BESIDE_A_SURD = 100
 _EXTRA_EXACT_DIGITS = 2
 _WIDEST_PLAIN_INTEGER = 15
 _PLAIN_EXPONENTS = range(-4, 6)
@@ -42,7 +43,11 @@ def _stays_exact(exact: Exact, style: Style) -> bool:
         return False
     if not all(_is_short(fraction) for fraction in exact.atoms(sympy.Rational)):
         return False
-    return style != "auto" or exact.as_coeff_Mul()[1] is sympy.pi
+    if exact.as_coeff_Mul()[1] is sympy.pi:
+        return True
+    return style != "auto" and all(
+        fraction.q <= _LARGEST_DENOMINATOR_BESIDE_A_SURD for fraction in exact.atoms(sympy.Rational)
+    )
 
 
 def _factors(exact: Exact) -> list[Exact]:

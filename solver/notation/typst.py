@@ -15,6 +15,8 @@ def typst(box: Box) -> str:
     match box:
         case Atom("comma", _):
             return r"\, thin"
+        case Atom("prefix", text):
+            return f'class("unary", {text})'
         case Atom("gap", _):
             return "thin"
         case Atom("word", text):

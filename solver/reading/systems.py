@@ -170,7 +170,7 @@ class SystemKeys:
                 raise InputError("a system's equation has x and y terms, and no others", "Write the input as x[n].")
             return self.equation.ratio()
         if isinstance(self.h, Function):
-            return to_signal(self.h.body).causal_transform()
+            return to_signal(self.h.body).causal_transform().cancelled()
         top, bottom = self.h or self.b or Samples(()), self.a or Samples((ONE,))
         if not any(bottom.values):
             raise InputError("the denominator is zero", "Begin it with 1.", "a")

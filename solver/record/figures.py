@@ -77,11 +77,15 @@ class Shape(NamedTuple):
 
 
 class Label(NamedTuple):
-    """Text that lies on the `side` of its point: 1j is above it, -1 left of it, 0 centred on it."""
+    """Text that lies on the `side` of its point: 1j is above it, -1 left of it, 0 centred on it.
+
+    One that `is_backed` blanks out the lines behind it.
+    """
 
     point: complex
     caption: Caption
     side: complex = 0
+    is_backed: bool = False
 
 
 class Drawing(NamedTuple):

@@ -40,7 +40,7 @@ def draw_chart(chart: Chart, digits: int) -> Figure:
         row, column = divmod(at, chart.columns)
         left, bottom = (column * cell_width + _LEFT) / total_width, 1 - (row + 1 - _BELOW / cell_height) / rows
         size = ((cell_width - _LEFT - _RIGHT) / total_width, chart.panel_height / cell_height / rows)
-        _draw_panel(figure.add_axes((left, bottom, *size)), panel, digits)
+        _draw_panel(figure.add_axes((left, bottom, *size)), panel, digits, chart.columns > 2)
     return figure
 
 
@@ -58,7 +58,7 @@ def _pi_tick(value: float, _: object) -> str:
     return rf"${multiple:g}\pi$".replace("$1\\", "$\\").replace("$-1\\", "$-\\") if multiple else "0"
 
 
-def _draw_panel(axes: Axes, panel: Panel, digits: int) -> None:
+def _draw_panel(axes: Axes, panel: Panel, digits: int, is_narrow: bool) -> None:
     axes.axhline(0, color="0.55", linewidth=0.5)
     if panel.is_plane:
         axes.axvline(0, color="0.55", linewidth=0.5)
@@ -70,11 +70,13 @@ def _draw_panel(axes: Axes, panel: Panel, digits: int) -> None:
     has_stems = any(isinstance(layer, Stems) for layer in panel.layers)
     for axis in (axes.xaxis, axes.yaxis):
         is_index = has_stems and axis is axes.xaxis
-        axis.set_major_locator(MaxNLocator(9 if is_index else 5, steps=[1, 2, 5, 10], integer=is_index))
+        axis.set_major_locator(
+            MaxNLocator(9 if is_index and not is_narrow else 5, steps=[1, 2, 5, 10], integer=is_index)
+        )
         axis.set_major_formatter(FuncFormatter(_tick))
     if panel.in_pi:
         low, high = axes.get_xlim()
-        ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low / pi, high / pi)
+        ticks = MaxNLocator(2 if is_narrow else 5, steps=[1, 2, 5, 10]).tick_values(low / pi, high / pi)
         axes.set_xticks([tick * pi for tick in ticks if low - 1e-9 <= tick * pi <= high + 1e-9])
         axes.xaxis.set_major_formatter(FuncFormatter(_pi_tick))
     if _has_legend(panel):

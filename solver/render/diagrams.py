@@ -66,7 +66,8 @@ def draw_diagram(drawing: Drawing, digits: int) -> Figure:
             across = ("right", "center", "left")[round(part.side.real) + 1]
             upright = ("top", "center", "bottom")[round(part.side.imag) + 1]
             place, text = _xy(part.point + part.side * _LABEL_GAP), caption_markup(part.caption, digits)
-            axes.text(*place, text, ha=across, va=upright, fontsize=drawing.font_size, zorder=5)
+            backing = {"facecolor": "white", "linewidth": 0, "pad": 0.4} if part.is_backed else None
+            axes.text(*place, text, ha=across, va=upright, fontsize=drawing.font_size, zorder=5, bbox=backing)
     return figure
 
 

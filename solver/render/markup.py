@@ -9,6 +9,7 @@ from typing import ClassVar, NamedTuple
 
 import jinja2
 
+from solver.algebra.formula import Number
 from solver.errors import InputError
 from solver.notation.boxes import Box
 from solver.notation.breaking import Line
@@ -63,7 +64,7 @@ class Markup(ABC):
         return "".join(
             self.escaped(piece)
             if isinstance(piece, str)
-            else self.maths(inline_box(piece, self.digits, not in_cell), in_cell)
+            else self.maths(inline_box(piece, self.digits, not in_cell or isinstance(piece, Number)), in_cell)
             for piece in pieces
         )
 

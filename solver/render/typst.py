@@ -27,7 +27,7 @@ class TypstMarkup(Markup):
     suffix = "typ"
 
     def escaped(self, prose: str) -> str:
-        return "#parbreak();".join(map(_string, re.split(r"[ \t]*\n\s*", prose)))
+        return "#linebreak();".join(map(_string, re.split(r"[ \t]*\n\s*", prose)))
 
     def maths(self, box: Box, in_cell: bool = False) -> str:
         is_large = in_cell and any(isinstance(part, Fraction) and width(part) > 2.5 for part in parts(box))

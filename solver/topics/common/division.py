@@ -7,14 +7,17 @@ from attrs import frozen
 from solver.algebra import write
 from solver.algebra.formula import Elided, Formula, Named, Plus, Words
 from solver.algebra.polynomial import Polynomial, monomial
+from solver.algebra.precision import mp
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import ZERO, Scalar
 from solver.algebra.write import z
+from solver.errors import LimitError
 from solver.record.blocks import Tableau, Text
 from solver.record.sheet import Sheet, named
 from solver.topics.common.systems import abridged
 
 _WIDEST_TABLEAU = 10
+_MOST_CANCELLED_DIGITS = 40
 
 
 @frozen
@@ -90,6 +93,13 @@ def as_series(division: Division, ratio: Ratio) -> Formula:
 def split_off_polynomial(sheet: Sheet, function: Named[Ratio]) -> tuple[Polynomial, Ratio]:
     """The polynomial part and the strictly proper part of a causal function, with the division shown."""
     ratio = function.value
+    excess = ratio.numerator.degree - ratio.denominator.degree
+    if any(excess * mp.log10(abs(pole.value.approx)) < -_MOST_CANCELLED_DIGITS for pole in ratio.poles if pole.value):
+        raise LimitError(
+            "the numerator is so much longer than the denominator that the terms cancel past the limit of the "
+            "working precision",
+            "Shorten the numerator.",
+        )
     whole, rest = divmod(ratio.numerator, ratio.denominator)
     proper = Ratio.of(z, [rest], ratio.below)
     if whole and ratio.below:

@@ -10,7 +10,7 @@ from attrs import frozen
 from solver.algebra import write
 from solver.algebra.formula import Derivative, Formula, Group, Named, Symbol
 from solver.algebra.partial_fractions import Term, partial_fractions, pole_factor
-from solver.algebra.polynomial import Polynomial
+from solver.algebra.polynomial import Polynomial, multiplied
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar
 from solver.record.blocks import Quantity
@@ -19,6 +19,7 @@ from solver.topics.common.systems import abridged
 
 WORKED_IN_FULL = 4
 _LONGEST_GENERAL_FORM = 8
+_LONGEST_DERIVATIVE = 2
 
 
 @frozen
@@ -69,6 +70,12 @@ def work_fractions(sheet: Sheet, function: Named[Ratio], tag: str = "") -> list[
     ]
     sheet.state(write.eq(function, write.add_abridged(general, _LONGEST_GENERAL_FORM - 3)))
     sheet.say("For each residue, cover up the pole’s own factor and put the pole into what is left.")
+    if max(orders.values()) > 1:
+        sheet.say(
+            "At a repeated pole that gives the highest power’s residue. Each lower power takes one more derivative "
+            "with respect to {}.",
+            write.eq(Symbol("v"), write.z**-1) if variable == write.z else variable,
+        )
     done: dict[tuple[Scalar, int], Fraction] = {}
     for number, term in enumerate(terms, 1):
         name, show = f"{letter}_{number}", number <= WORKED_IN_FULL
@@ -124,7 +131,18 @@ def _derivative_forms(
     if not order:
         return [write.evaluated(left, x, point)]
     scale = write.factorial(order) * Group(-write.number(term.pole)) ** order if is_digital else write.factorial(order)
-    return [1 / scale * write.evaluated(Derivative(left, x, order), x, point)]
+    forms = [1 / scale * write.evaluated(Derivative(left, x, order), x, point)]
+    top = ratio.numerator
+    bottom = multiplied(
+        pole_factor(ratio.variable, value) ** power for value, power in orders.items() if value != term.pole
+    )
+    if bottom.degree <= _LONGEST_DERIVATIVE:
+        for done in range(1, order + 1):
+            top = top.derivative() * bottom - top * bottom.derivative() * done
+        forms.append(
+            1 / scale * write.evaluated(_in(top, x) / _in(bottom, x) ** (order + 1 if bottom.degree else 1), x, point)
+        )
+    return forms
 
 
 def _in(polynomial: Polynomial, variable: Symbol) -> Formula:

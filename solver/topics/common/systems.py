@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from solver.algebra import write
 from solver.algebra.closed_form import shifted_index
+from solver.algebra.evaluate import Evaluator
 from solver.algebra.formula import Formula, Named, Number, Over, Plus, Relation
 from solver.algebra.polynomial import Polynomial
 from solver.algebra.precision import mp
@@ -18,6 +19,7 @@ from solver.errors import LimitError, blaming
 from solver.reading.systems import SystemKeys
 from solver.record.blocks import Quantity
 from solver.record.sheet import Cell, Sheet, named
+from solver.record.verify import sample_points
 
 MOST_POLES = 40
 MOST_TERMS_SHOWN = 24
@@ -70,10 +72,12 @@ def weighted(signal: Named[Samples], taps: Polynomial, first_delay: int = 0) -> 
 def recursion(sheet: Sheet, ratio: Ratio) -> Relation:
     """Print y[n] in terms of the input and earlier outputs, checked on the impulse response."""
     count = min(ratio.denominator.degree + ratio.numerator.degree + 2, 12)
-    x, y = named("x[n]", Samples((ONE,))), named("y[n]", Samples(tuple(ratio.series(count)), -ratio.lead))
+    values = next(sample_points(ratio.parameters, {}))
+    response = ratio.filled(Evaluator(values, exact=False)).series(count)
+    x, y = named("x[n]", Samples((ONE,))), named("y[n]", Samples(tuple(response), -ratio.lead))
     terms = weighted(y, ratio.denominator.shifted(-1) * -1, 1) + weighted(x, ratio.numerator, -ratio.lead)
     line = write.eq(y, write.styled(abridged(write.add(terms)), least_digits=faithful_digits(ratio, True)))
-    sheet.equate(line, where={n: y.value.indices})
+    sheet.equate(line, where={n: y.value.indices, **{symbol: [value] for symbol, value in values.items()}})
     return line
 
 

@@ -167,10 +167,12 @@ def _drawing(
     is_in_time: bool,
 ) -> Drawing:
     count = len(source.value)
-    flat, crossing, row = (2.05, 1.35, -1.05j) if count > 8 else (2.4, 1.7, -1.15j)
+    flat, row = (2.05, -1.05j) if count > 8 else (2.5, -1.15j)
     natural, reversed_order = list(range(count)), bit_reversed(count)
-    end = len(stages) * (flat + crossing) + flat * (not is_in_time) + 0.3 * is_in_time
-    start = flat * (not is_in_time) - 0.4 * (not is_in_time)
+    # Butterflies that span more rows are drawn wider, so that their lines stay apart.
+    crossings = [0.9 + 0.22 * (stage[0].bottom - stage[0].top) * (1 if count > 8 else 1.6) for stage in stages]
+    lefts = [sum(crossings[:at]) + flat * at for at in range(len(stages))]
+    start, end = -1.0 if is_in_time else -0.3, lefts[-1] + crossings[-1] + (0.4 if is_in_time else 1.2)
     parts: list[Wire | Shape | Label] = []
     for at, (first, last) in enumerate(
         zip(*((reversed_order, natural) if is_in_time else (natural, reversed_order)), strict=True)
@@ -179,8 +181,7 @@ def _drawing(
         parts.append(Label(start + at * row, _labelled(source.at(first), source.value.at(first)), -1))
         parts.append(Label(end + at * row, _labelled(result.at(last), result.value.at(last)), 1))
     for number, stage in enumerate(stages):
-        left = number * (flat + crossing) + flat
-        right = left + crossing
+        left, right = lefts[number], lefts[number] + crossings[number]
         for top, bottom, power in stage:
             for a, b in ((top, bottom), (bottom, top)):
                 parts += [
@@ -190,7 +191,7 @@ def _drawing(
                 ]
             place = (left - 0.45 if is_in_time else right + 0.55) + bottom * row
             parts += [Wire((place - 0.1, place + 0.1)), Label(place, twiddle_symbol(count) ** put_in(power), -1j)]
-            parts.append(Label(right - 0.42 + bottom * row + 0.02j, write.number(-1), -1j))
+            parts.append(Label(right - 0.3 + bottom * row - 0.02j, write.number(-1), -1j, is_backed=True))
         if number < len(stages) - 1:
             values = columns[number + 1].value.values
             parts += [

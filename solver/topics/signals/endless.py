@@ -21,18 +21,18 @@ from solver.record.sheet import Sheet, named
 from solver.topics.common import plots
 from solver.topics.common.systems import abridged, sample_table
 
-MOST_RANGE_PAIRS = 64
+MOST_RANGE_PAIRS, MOST_IMPULSES = 64, 256
 _CHECKED_SAMPLES = 4
 
 
 def convolve_endless(sheet: Sheet, signals: tuple[Signal, Signal]) -> None:
     first, second = (signal.disjoint() for signal in signals)
     x, h = (named(name, Function(n, closed_form(signal))) for name, signal in (("x[n]", first), ("h[n]", second)))
-    if len(by_range(first)) * len(by_range(second)) > MOST_RANGE_PAIRS:
-        raise LimitError(
-            f"the signals are past the limit of {MOST_RANGE_PAIRS} pairs of ranges", "Use simpler ones.", "x"
-        )
+
     short = next((pair for pair in ((first, h, second), (second, x, first)) if _is_impulses(pair[0])), None)
+    limit = MOST_IMPULSES if short else MOST_RANGE_PAIRS
+    if len(by_range(first)) * len(by_range(second)) > limit:
+        raise LimitError(f"the signals are past the limit of {limit} pairs of parts", "Use simpler ones.", "x")
     try:
         result = _by_shifts(sheet, *short) if short else _by_ranges(sheet, first, second)
     except Undefined:
@@ -43,7 +43,7 @@ def convolve_endless(sheet: Sheet, signals: tuple[Signal, Signal]) -> None:
     with sheet.step("Collect the ranges"):
         result = result.disjoint()
         ranges = by_range(result)
-        rows = [(body(pieces), range_condition(*span)) for span, pieces in ranges.items()]
+        rows = [(body(pieces), _where(span, n)) for span, pieces in ranges.items()]
         by_cases = (
             [write.cases(*rows, *[(0, None)] * (result.support != (-inf, inf) or len(rows) > 1))]
             if 1 < len(rows) <= 8

@@ -10,7 +10,7 @@ from attrs import frozen
 
 from solver.algebra import write
 from solver.algebra.closed_form import body, by_range, closed_form
-from solver.algebra.formula import Formula, Named, Symbol
+from solver.algebra.formula import Formula, Named, Symbol, put_in
 from solver.algebra.scalar import INFINITY, PI, ZERO, Scalar, total
 from solver.algebra.series import dies_away, summed
 from solver.algebra.signal import Piece, Signal, to_signal
@@ -48,14 +48,14 @@ def solve(data: Data, sheet: Sheet) -> None:
         found = _finite_energy(sheet, x, samples) if samples is not None else _endless_energy(sheet, x, squared)
         energy = sheet.derive("E", found, show=False, aliases=("energy",))
     with sheet.step("Find the power", weight=2):
-        power = sheet.derive("P", _power(sheet, x, squared, energy.value), aliases=("power",))
+        power = sheet.derive("P", _power(sheet, x, squared, energy.value), show=False, aliases=("power",))
         label = "energy" if not energy.value.is_infinite else "neither" if power.value.is_infinite else "power"
         verdict = {
             "energy": "an energy signal",
             "power": "a power signal",
             "neither": "neither an energy nor a power signal",
         }[label]
-        sheet.say("So it is {}.", verdict)
+        sheet.say("With {} it is {}.", write.eq(power, power.value), verdict)
     with sheet.step("Look for a period"):
         period = _period(sheet, signal)
     if period is not None and period <= _LONGEST_AVERAGED:
@@ -160,7 +160,7 @@ def _power(sheet: Sheet, x: Named[Samples | Function], squared: Signal, energy: 
         right,
     )
     power = (left + right) / 2
-    sheet.equate(write.add([left, right]) / 2, power)
+    sheet.equate(named("P", power), write.add([put_in(left), put_in(right)]) / 2, power)
     return power
 
 

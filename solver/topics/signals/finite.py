@@ -77,7 +77,7 @@ def _sliding_chart(x: Named[Samples], h: Named[Samples], extent: range) -> Chart
     ends = [*x.value.indices, *(shift - at for shift in shifts for at in h.value.indices)]
     window = range(min(ends), max(ends) + 1) if max(ends) - min(ends) < 3 * _MOST_PICTURED else x.value.indices
     panels = [plots.stems(x.at(k), window, x.value.at, k)]
-    for shift in shifts:
+    for shift in [0, *sorted(shifts[1:])]:
         folded = Samples(h.value.values[::-1], shift - h.value.indices[-1])
         panels.append(plots.stems(h.at(shift - k), window, folded.at, k))
     return Chart(panels, columns=3, panel_height=0.95)

@@ -19,7 +19,7 @@ _LONGEST_TAPPED_LINE = 9
 
 def arm_length(digits: int) -> float:
     """Room for a multiplier and its value."""
-    return 2.0 + 0.17 * max(digits - 4, 0)
+    return 2.4 + 0.17 * max(digits - 4, 0)
 
 
 def order_of(ratio: Ratio) -> int:
@@ -128,7 +128,7 @@ def transposed_2(sheet: Sheet, system: Named[Ratio]) -> Structure:
     sheet.say(
         "Take direct form II, reverse every branch, and exchange input and output. The system function stays the same."
     )
-    graph, row_step = Graph(digits=faithful_digits(ratio, True)), ROW * 1.25
+    graph, row_step = Graph(digits=faithful_digits(ratio, True)), ROW * 1.5
     arm = arm_length(graph.digits) + 0.5
     graph.enter(0)
     for column in (0, 2 * arm):
@@ -139,7 +139,7 @@ def transposed_2(sheet: Sheet, system: Named[Ratio]) -> Structure:
         if row:
             graph.gain(-a[row], node + arm, node, place=0.4)
             graph.delay(node, node - row_step)
-            graph.name(f"w_{row}[n]", node, 0.7 + 0.8j)
+            graph.name(f"w_{row}[n]", node, 1 + 0.7j)
     graph.wire(arm, 2 * arm)
     graph.leave(2 * arm)
 

@@ -148,10 +148,8 @@ class Graph:
         elif branch.gain != 1:
             side = branch.side or (1j if abs(heading.real) > 0.5 else 1)
             label = branch.label or write.styled(branch.gain, least_digits=self.digits)
-            parts += [
-                Shape("multiplier", middle, heading),
-                Label(middle + side * SHAPE_RADIUS["multiplier"], label, side),
-            ]
+            clearance = SHAPE_RADIUS["multiplier"] * (1.5 if heading.real and heading.imag else 1)
+            parts += [Shape("multiplier", middle, heading), Label(middle + side * clearance, label, side)]
         return parts
 
 

@@ -18,7 +18,7 @@ _STAGES_WITH_VALUES = 3
 
 def _sizes(order: int) -> tuple[float, float]:
     """The width of a stage's crossing, and of its delay. Long lattices are narrow, and name their gains."""
-    return (2.4, 1.7) if order <= _STAGES_WITH_VALUES else (1.5, 1.5) if order <= 5 else (0.95, 1.15)
+    return (2.4, 1.7) if order <= _STAGES_WITH_VALUES else (1.5, 1.5) if order <= 5 else (0.9, 1.3)
 
 
 def _label(name: str, order: int, sign: int = 1) -> Formula | None:
@@ -36,12 +36,12 @@ def all_zero_lattice(reflections: Sequence[Scalar], gain: Scalar, delay: int) ->
         graph.gain(gain, -1.5, 0)
     graph.wire(0, _DOWN)
     graph.name("f_0[n]", 0)
-    graph.name("g_0[n]", _DOWN, -1j)
+    graph.name("g_0[n]", _DOWN, -1)
     for stage, value in enumerate(reflections, 1):
         left = (stage - 1) * (crossing + gap)
         tap, right = left + gap, left + gap + crossing
         graph.chain(left, tap, right)
-        graph.delay(left + _DOWN, tap + _DOWN)
+        graph.delay(left + _DOWN, tap + _DOWN, place=0.6)
         graph.wire(tap + _DOWN, right + _DOWN)
         for source, target in ((tap, right + _DOWN), (tap + _DOWN, right)):
             graph.gain(value, source, target, label=_label(f"k_{stage}", order), place=0.27, side=-1)

@@ -71,13 +71,15 @@ def solve(data: Data, sheet: Sheet) -> None:
     ):
         if part.value.gain:
             with sheet.step(f"Invert the {label} part", weight=2):
-                expansion = expand(sheet, part, tag)
-                state_pairs(sheet, [expansion] * (not signals), has_left_side=False)
-                results[label], signal = invert(sheet, expansion, regions(part.value)[0], name, is_one_sided=True)
+                expansions = expand(sheet, part, tag)
+                state_pairs(sheet, [] if signals else expansions, has_left_side=False)
+                results[label], signal = invert(sheet, expansions, regions(part.value)[0], name, is_one_sided=True)
                 signals.append(signal)
     with sheet.step("Add the two parts"):
         whole = reduce(add, signals, Signal(()))
-        formula = faithful(closed_form(whole), whole) if len(signals) != 1 else next(iter(results.values())).value.body
+        is_shifted = any(piece.first > 0 and piece.last == inf for piece in whole.pieces)
+        apart = write.add(part.value.body for part in results.values())
+        formula = apart if is_shifted or len(signals) == 1 else faithful(closed_form(whole), whole)
         output = sheet.derive(
             "y[n]",
             Function(n, formula),
@@ -226,13 +228,18 @@ def _transform(sheet: Sheet, setting: _Setting, source: Ratio) -> tuple[Quantity
             "zero-state part.",
             whole,
         )
-        driven = Group(b.written()) * transformed + from_x.written() if b.gain else write.number(0)
-        sheet.equate(Group(a.written()) * whole, (from_y * -1).written() + driven)
+        driven = b.written() * transformed + from_x.written() if b.gain else write.number(0)
+        sheet.equate(a.written() * whole, (from_y * -1).written() + driven)
         sheet.derive("Y(z)", whole.value, show=False)
         if setting.inputs:
             sheet.derive("H(z)", b / a, show=False)
-        free, forced = free.cancelled(), require_solvable(forced).cancelled()
+        free, forced = free.cancelled(), min(require_solvable(forced).cancelled(), forced, key=_term_count)
         return sheet.derive("Y_zi(z)", free, expanded(free)), sheet.derive("Y_zs(z)", forced, in_factors(forced))
+
+
+def _term_count(ratio: Ratio) -> int:
+    """Cancelling 1 - z⁻¹ from a pulse's 1 - z⁻⁵⁰ would trade two terms for fifty."""
+    return sum(map(bool, ratio.numerator.coefficients))
 
 
 def _state_shift_rule(sheet: Sheet, has_advance: bool) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from math import inf
 
 from attrs import frozen
@@ -66,18 +67,17 @@ def elementary_terms(signal: Signal) -> list[Elementary]:
 class Chain:
     """The working of one term. Each transform is computed on its polynomials, and checked against the property."""
 
-    def __init__(self, sheet: Sheet, term: Elementary) -> None:
-        self.sheet, self.term, self.count = sheet, term, 0
+    def __init__(self, sheet: Sheet, term: Elementary, numbers: Iterator[int]) -> None:
+        self.sheet, self.term, self.numbers = sheet, term, numbers
         self.region = Region(ONE)
         self.transform = self._basic()
 
     def _next(self, ratio: Ratio) -> Named[Ratio]:
-        self.count += 1
-        return named(f"G_{self.count}(z)", ratio)
+        return named(f"G_{next(self.numbers)}(z)", ratio)
 
     def _show(self, rule: str, signal: Formula, form: Formula, ratio: Ratio) -> None:
         self.transform = self._next(ratio)
-        self.sheet.say(rule + ", so {} has, for {},", signal, self.region.written("exact"))
+        self.sheet.say("By {}, the transform of {} converges for {} and is", rule, signal, self.region.written("exact"))
         self.sheet.equate(self.transform, form, ratio.written_in_factors("exact"))
 
     def _basic(self) -> Named[Ratio]:
@@ -110,7 +110,7 @@ class Chain:
             self.region = Region(abs(term.radius))
             form = self.transform.at(z / Number(term.radius, "exact"))
             self._show(
-                "Scaling: multiplying by a power of a number divides z by that number",
+                "the scaling property",
                 term.written(power=0),
                 form,
                 _scaled(self.transform.value, term.radius),
@@ -118,7 +118,7 @@ class Chain:
         for power in range(1, term.power + 1):
             form = -z * Derivative(self.transform, z)
             self._show(
-                "Multiplication by n differentiates the transform",
+                "the differentiation property",
                 term.written(power=power),
                 form,
                 _times_n(self.transform.value),
@@ -126,17 +126,13 @@ class Chain:
         if term.is_reversed:
             self.region = Region(ZERO, 1 / self.region.inner)
             self._show(
-                "Time reversal turns z into 1/z",
+                "time reversal",
                 term.written(-n),
                 self.transform.at(z**-1),
                 _reversed(self.transform.value),
             )
         if term.shift or term.scale != 1:
-            rule = (
-                "Shift: each sample of delay multiplies the transform by 1/z"
-                if term.shift
-                else "Linearity keeps a constant factor"
-            )
+            rule = "the shift property" if term.shift else "linearity"
             ratio = self.transform.value * Ratio(z, term.scale, term.shift)
             self._show(rule, term.whole(), term.scale * z**-term.shift * self.transform, ratio)
         self._confirm_by_definition()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import count
 from math import inf
 from operator import add, mul
 
@@ -94,11 +95,14 @@ def _transform(sheet: Sheet, signal: Named[Function], name: str, listed: Samples
             if abs(end) < inf
             for step in (-1, 0, 1)
         }
-        sheet.equate(signal, signal.value.body, write.add(parts), where={n: sorted(edges | {-3, 0, 4})})
-    found = []
+        is_basic = len(parts) == 1 and not (terms[0].shift or terms[0].is_reversed)
+        (sheet.confirm if is_basic else sheet.equate)(
+            write.eq(signal, write.add(parts)), where={n: sorted(edges | {-3, 0, 4})}
+        )
+    found, numbers = [], count(1)
     for number, term in enumerate(terms, 1):
         with sheet.step("Transform it" if len(parts) == 1 else f"Transform term {number}", weight=2):
-            found.append(Chain(sheet, term).work())
+            found.append(Chain(sheet, term, numbers).work())
     if finite:
         found.append((_by_definition(sheet, finite, "F(z)"), Region()))
     region = _overlap([region for _, region in found])

@@ -61,8 +61,8 @@ def solve(data: Data, sheet: Sheet) -> None:
     with sheet.step(
         "Find the closed form by partial fractions" if divided else "Expand in partial fractions", weight=3
     ):
-        expansion = expand(sheet, transform)
-        state_pairs(sheet, [expansion], any(not region.outer.is_infinite for region in chosen))
+        expansions = expand(sheet, transform)
+        state_pairs(sheet, expansions, any(not region.outer.is_infinite for region in chosen))
     found: list[tuple[Region, Quantity[Function]]] = []
     for region in chosen:
         with sheet.step(
@@ -74,8 +74,9 @@ def solve(data: Data, sheet: Sheet) -> None:
                 _sidedness(region, ratio),
             )
             if data.method == "long-division" and not is_one_sided:
-                _divide_by_sides(sheet, expansion, region)
-            signal, _ = invert(sheet, expansion, region, "x[n]", aliases=("h[n]",))
+                for expansion in expansions:
+                    _divide_by_sides(sheet, expansion, region)
+            signal, _ = invert(sheet, expansions, region, "x[n]", aliases=("h[n]",))
             sheet.figure(
                 text("The region {} and its signal.", region.written()), partial(_chart, ratio, region, signal)
             )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from math import inf
 from typing import Unpack
 
@@ -25,6 +26,7 @@ from solver.topics.common.fractions import work_fractions, written_term
 from solver.topics.common.systems import abridged, in_factors, sample_table
 
 _CHECKED_SAMPLES = 6
+_LONG_GAP, _MOST_ECHOES = 2, 6
 
 
 @frozen
@@ -43,7 +45,29 @@ def regions(ratio: Ratio) -> list[Region]:
     return [Region(inner, outer) for inner, outer in zip([ZERO, *radii], [*radii, INFINITY], strict=True)][::-1]
 
 
-def expand(sheet: Sheet, function: Named[Ratio], tag: str = "") -> Expansion:
+def expand(sheet: Sheet, function: Named[Ratio], tag: str = "") -> list[Expansion]:
+    """One expansion, or one for each echo where the numerator's terms lie far apart, as a pulse's do."""
+    ratio = function.value
+    powers = [power for power, value in enumerate(ratio.numerator.coefficients) if value]
+    starts = [
+        powers[0],
+        *(late for early, late in pairwise(powers) if late - early > ratio.denominator.degree + _LONG_GAP),
+    ]
+    if not ratio.below or not 1 < len(starts) <= _MOST_ECHOES:
+        return [_expand(sheet, function, tag)]
+    echoes = [
+        named(
+            f"E_{number}(z)",
+            Ratio.of(z, [Polynomial.of(ratio.numerator.coefficients[first:end])], ratio.below, 1, first - ratio.lead),
+        )
+        for number, (first, end) in enumerate(pairwise([*starts, powers[-1] + 1]), 1)
+    ]
+    sheet.say("The numerator’s terms lie far apart, so treat them separately.")
+    sheet.equate(function, write.add(echoes), write.add(in_factors(echo.value) for echo in echoes))
+    return [_expand(sheet, echo, tag) for echo in echoes]
+
+
+def _expand(sheet: Sheet, function: Named[Ratio], tag: str) -> Expansion:
     """Set a long delay aside, divide if need be, and find the partial fractions."""
     ratio = function.value
     is_improper = ratio.numerator.degree >= ratio.denominator.degree
@@ -114,31 +138,36 @@ def state_pairs(sheet: Sheet, expansions: list[Expansion], has_left_side: bool) 
 
 
 def invert(
-    sheet: Sheet, expansion: Expansion, region: Region, name: str, **traits: Unpack[Traits]
+    sheet: Sheet, expansions: list[Expansion], region: Region, name: str, **traits: Unpack[Traits]
 ) -> tuple[Quantity[Function], Signal]:
     """Tabulate the inverse of each term, and declare their sum."""
+    signals, sums = zip(*(_invert_terms(sheet, expansion, region) for expansion in expansions), strict=True)
+    whole = Signal.of(piece for signal in signals for piece in signal.pieces)
+    forms = (closed_form(signal, expansion.delay) for signal, expansion in zip(signals, expansions, strict=True))
+    formula = faithful(write.add(forms), whole)
+    result = sheet.derive(name, Function(n, formula), abridged(formula), **traits)
+    sheet.confirm(write.eq(result, write.add(sums)), {n: [expansions[-1].delay + at for at in (-2, -1, 0, 1, 4)]})
+    return result, whole
+
+
+def _invert_terms(sheet: Sheet, expansion: Expansion, region: Region) -> tuple[Signal, Formula]:
     pieces = [_piece(term, region) for term in expansion.terms]
     impulses = Signal.from_samples(Samples(expansion.polynomial.coefficients))
     rows: list[tuple[Cell, Formula]] = []
     if expansion.polynomial:
-        rows.append((abridged(expansion.polynomial.written(z)), abridged(closed_form(impulses))))
+        whole = write.add_abridged(expansion.polynomial.terms(z), 2, 1)
+        rows.append((whole, write.add_abridged((closed_form(Signal((piece,))) for piece in impulses.pieces), 2, 1)))
     for term, piece in zip(expansion.terms, pieces, strict=True):
         has_twin = expansion.is_real and not term.pole.is_real
         if not has_twin or term.pole.imag > 0:
             rows.append(
                 ((written_term(z, term), *[" and its conjugate"] * has_twin), _written_inverse(term, piece, has_twin))
             )
-    if len(rows) > 1 or expansion.delay:
-        sheet.table(["term", "its inverse"], rows)
-    signal = delayed(Signal.of([*impulses.pieces, *pieces]), expansion.delay)
-    by_terms = write.add(inverse for _, inverse in rows).replaced({n: shifted_index(expansion.delay)})
+    sheet.table(["term", "its inverse"], rows)
     if expansion.delay:
-        sheet.say("Add them, and write {} for {} to put the shift back.", shifted_index(expansion.delay), n)
-    formula = faithful(closed_form(signal, expansion.delay), signal)
-    is_repeated = not expansion.delay and any(term.power > 1 for term in expansion.terms) and len(rows) == 1
-    result = sheet.derive(name, Function(n, formula), *[by_terms] * is_repeated, formula, **traits)
-    sheet.confirm(write.eq(result, by_terms), {n: [expansion.delay + at for at in (-2, -1, 0, 1, 4)]})
-    return result, signal
+        sheet.say("Write {} for {} in these, to put the shift back.", shifted_index(expansion.delay), n)
+    by_terms = write.add(inverse for _, inverse in rows).replaced({n: shifted_index(expansion.delay)})
+    return delayed(Signal.of([*impulses.pieces, *pieces]), expansion.delay), by_terms
 
 
 def faithful(formula: Formula, signal: Signal) -> Formula:
@@ -173,7 +202,10 @@ def check_pair(sheet: Sheet, ratio: Ratio, signal: Named[Function], is_right_sid
         )
         right, headings = series.at(n), ["the sum", "coefficient"]
     sheet.confirm(write.eq(left, right), {n: indices}, tolerance=1e-30)
-    if not ratio.parameters:
+    if ratio.parameters:
+        for at in indices[:3]:
+            sheet.equate(left.replaced({n: at}), series.value.at(at), tolerance=1e-30)
+    else:
         sample_table(
             sheet,
             indices,
