@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import sympy
 
-from solver.algebra.precision import NOISE_BITS, Approx, mp
+from solver.algebra.precision import NOISE_BITS, Approx, bits, mp
 
 Exact: TypeAlias = Any  # a SymPy expression; SymPy ships no types
 
@@ -23,9 +23,13 @@ def is_worth_keeping(exact: Exact) -> bool:
     return len(terms) <= MOST_TERMS and all(_is_plain_term(term) for term in terms)
 
 
+def is_short_fraction(fraction: Exact) -> bool:
+    return bool(max(abs(fraction.p), fraction.q).bit_length() <= LONGEST_FRACTION_BITS)
+
+
 def _is_plain_term(term: Exact) -> bool:
     coefficient, rest = term.as_coeff_Mul()
-    if not coefficient.is_Rational or max(abs(coefficient.p), coefficient.q).bit_length() > LONGEST_FRACTION_BITS:
+    if not coefficient.is_Rational or not is_short_fraction(coefficient):
         return False
     factors = [factor for factor in sympy.Mul.make_args(rest) if factor is not sympy.I and factor is not sympy.S.One]
     if len(factors) != 1:
@@ -40,7 +44,8 @@ def _is_plain_term(term: Exact) -> bool:
 
 def recognised(value: Approx) -> Exact | None:
     """The fraction, multiple of π or surd that equals `value` to working precision, if there is one."""
-    real, imag = _recognised_real(value.real), _recognised_real(value.imag)
+    real = _recognised_real(value.real)
+    imag = None if real is None else _recognised_real(value.imag)
     if real is None or imag is None:
         return None
     return real + imag * sympy.I if imag else real
@@ -61,10 +66,10 @@ def _as_fraction(value: Approx) -> Exact | None:
     if not value:
         return sympy.S.Zero
     scaled = value * COMMON_DENOMINATOR
-    if not 0 < mp.mag(scaled) < NOISE_BITS // 2:
+    if not 0 < bits(scaled) < NOISE_BITS // 2:
         return None
     whole = mp.nint(scaled)
-    if mp.mag(scaled - whole) > mp.mag(scaled) - NOISE_BITS:
+    if bits(scaled - whole) > bits(scaled) - NOISE_BITS:
         return None
     return sympy.Rational(int(whole), COMMON_DENOMINATOR)
 

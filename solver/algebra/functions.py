@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import sympy
 
-from solver.algebra.precision import Approx, denoised, mp
+from solver.algebra.precision import Approx, bits, denoised, mp
 from solver.algebra.scalar import ONE, PI, ZERO, J, Scalar, Undefined
 from solver.errors import LimitError
 
@@ -39,13 +39,13 @@ def _growing(name: str) -> Callable[[Approx], Approx]:
 
     def apply(argument: Approx) -> Approx:
         growth = argument.imag if name in ("sin", "cos", "tan") else argument.real
-        if abs(growth) > LARGEST_EXPONENT or mp.mag(argument) > LARGEST_ARGUMENT_BITS:
+        if abs(growth) > LARGEST_EXPONENT or bits(argument) > LARGEST_ARGUMENT_BITS:
             raise LimitError(f"the argument of {name} is past the limit on its size", "Use a smaller one.")
         if name == "tan":
             cosine = denoised(mp.cos(argument), 0)
-            return denoised(mp.sin(argument), min(0, mp.mag(argument))) / cosine if cosine else mp.inf
+            return denoised(mp.sin(argument), min(0, bits(argument))) / cosine if cosine else mp.inf
         value = getattr(mp, name)(argument)
-        return value if name == "exp" else denoised(value, min(0, mp.mag(argument)))
+        return value if name == "exp" else denoised(value, min(0, bits(argument)))
 
     return apply
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any, TypeAlias
 
 import mpmath
@@ -16,12 +17,25 @@ mp.dps = 100
 NOISE_BITS = 250
 
 
-def denoised(value: Approx, size: Any = None) -> Approx:
+def bits(value: Approx) -> float:
+    """log2 of the size, roughly. It is `mp.mag` without the type dispatch, since every sum needs it."""
+    if hasattr(value, "_mpf_"):
+        return _bits(value._mpf_)
+    real, imag = value._mpc_
+    return max(_bits(real), _bits(imag))
+
+
+def _bits(parts: tuple[int, int, int, int]) -> float:
+    _, mantissa, exponent, length = parts
+    return exponent + length if mantissa else inf if exponent else -inf
+
+
+def denoised(value: Approx, size: float | None = None) -> Approx:
     """`value` without any part that is noise beside 2**size (by default, beside the value itself)."""
-    if not hasattr(value, "_mpc_"):
-        return mp.zero if size is not None and mp.mag(value) < size - NOISE_BITS else value
-    real, imag = value.real, value.imag
-    floor = (mp.mag(value) if size is None else size) - NOISE_BITS
-    if mp.mag(real) < floor:
-        real = mp.zero
-    return real if not imag or mp.mag(imag) < floor else mp.mpc(real, imag)
+    if hasattr(value, "_mpf_"):
+        return mp.zero if size is not None and _bits(value._mpf_) < size - NOISE_BITS else value
+    real, imag = map(_bits, value._mpc_)
+    floor = (max(real, imag) if size is None else size) - NOISE_BITS
+    if imag < floor or imag == -inf:
+        return mp.zero if real < floor else value.real
+    return mp.mpc(0, value.imag) if real < floor else value

@@ -6,12 +6,13 @@ import operator
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import sympy
 
-from solver.algebra.exactness import Exact, approximated, collected, is_worth_keeping, recognised
-from solver.algebra.precision import NOISE_BITS, Approx, denoised, mp
+from solver.algebra.exactness import Exact, approximated, collected, is_short_fraction, is_worth_keeping, recognised
+from solver.algebra.precision import NOISE_BITS, Approx, bits, denoised, mp
 from solver.errors import LimitError
 
 LARGEST_POWER_BITS = 100_000
@@ -39,7 +40,7 @@ class Scalar:
         if isinstance(value, Scalar):
             return value
         if isinstance(value, int):
-            return Scalar(sympy.Integer(value))
+            return _whole(value)
         if isinstance(value, str | Decimal | Fraction):
             fraction = Fraction(value)
             return Scalar(sympy.Rational(fraction.numerator, fraction.denominator))
@@ -88,7 +89,9 @@ class Scalar:
 
     @property
     def is_real(self) -> bool:
-        return not self.imag
+        if self.exact is None:
+            return not self.approx.imag
+        return bool(self.exact.is_Rational) or not self.imag
 
     @property
     def is_infinite(self) -> bool:
@@ -111,7 +114,7 @@ class Scalar:
     def _part(self, index: int) -> Scalar:
         if self.exact is None:
             return Scalar(None, self.approx.imag if index else self.approx.real)
-        if not self.exact.has(sympy.I):
+        if self.exact.is_Rational or not self.exact.has(sympy.I):
             return ZERO if index else self
         if self.is_symbolic:
             return Scalar.of(self.exact.as_real_imag()[index])
@@ -142,7 +145,7 @@ class Scalar:
             if exact is not None:
                 return Scalar(exact)
         first, second = left.approx, right.approx
-        size = max(mp.mag(first), mp.mag(second)) if operation in (operator.add, operator.sub) else None
+        size = max(bits(first), bits(second)) if operation in (operator.add, operator.sub) else None
         result = Scalar(None, denoised(operation(first, second), size))
         return result.tidy() if left.exact is not None and right.exact is not None else result
 
@@ -196,7 +199,8 @@ class Scalar:
             exact = _exact_power(self, fraction)
             if exact is not None:
                 return exact
-        result = Scalar(None, denoised(self.approx**power.approx))
+        exponent = int(power) if power.exact is not None and power.is_integer else power.approx
+        result = Scalar(None, denoised(self.approx**exponent))
         return result.tidy() if self.exact is not None and power.exact is not None else result
 
     def __bool__(self) -> bool:
@@ -211,7 +215,7 @@ class Scalar:
         if self.is_symbolic or other.is_symbolic:
             return not (self.is_infinite or other.is_infinite or self - other)
         first, second = self.approx, other.approx
-        return bool(first == second or mp.mag(first - second) < mp.mag(first) - NOISE_BITS)
+        return bool(first == second or bits(first - second) < bits(first) - NOISE_BITS)
 
     def __hash__(self) -> int:
         # Single precision, so that values which are equal to working precision hash alike.
@@ -246,6 +250,11 @@ class Scalar:
         return str(self.exact) if self.exact is not None else str(mp.nstr(self.approx, 15))
 
 
+@lru_cache(maxsize=1024)
+def _whole(value: int) -> Scalar:
+    return Scalar(sympy.Integer(value))
+
+
 ScalarLike: TypeAlias = Scalar | int | Fraction
 
 ZERO, ONE, J, PI = Scalar.of(0), Scalar.of(1), Scalar(sympy.I), Scalar(sympy.pi)
@@ -264,6 +273,9 @@ def product(values: Iterable[Scalar]) -> Scalar:
 
 
 def _exactly(operation: Callable[[Any, Any], Any], left: Exact, right: Exact) -> Exact | None:
+    if left.is_Rational and right.is_Rational:
+        fraction = operation(left, right)
+        return fraction if is_short_fraction(fraction) else None
     if operation is operator.truediv and right.is_Add:
         inverse = _rationalised_inverse(right)
         return None if inverse is None else _exactly(operator.mul, left, inverse)
@@ -285,8 +297,10 @@ def _rationalised_inverse(exact: Exact) -> Exact | None:
 
 
 def _guard_power(base: Scalar, power: Scalar) -> None:
-    small_power = mp.mag(power.approx) < 8 and abs(mp.mag(base.approx)) < LARGEST_POWER_BITS >> 8
-    if not small_power and not abs(power.approx * mp.log(base.approx)) < LARGEST_POWER_BITS * mp.ln2:
+    is_modest = bits(power.approx) < 16 and abs(bits(base.approx)) + 2 < LARGEST_POWER_BITS / 2 ** max(
+        bits(power.approx), 0
+    )
+    if not is_modest and not abs(power.approx * mp.log(base.approx)) < LARGEST_POWER_BITS * mp.ln2:
         raise LimitError("a power is past the limit of about 10^30000 on the size of a number", "Use a smaller power.")
 
 

@@ -10,7 +10,7 @@ from operator import mul
 from typing import TypeVar
 
 from solver.algebra.functions import turn
-from solver.algebra.precision import denoised, mp
+from solver.algebra.precision import bits, denoised, mp
 from solver.algebra.scalar import ZERO, Scalar, total
 from solver.algebra.values import Samples
 from solver.errors import LimitError
@@ -36,7 +36,7 @@ def convolved(first: Samples, second: Samples) -> Samples:
         values = [total(map(mul, a, b)).tidy() for a, b in _overlaps(first.values, second.values)]
     else:
         sides = [[value.approx for value in side.values] for side in (first, second)]
-        size = sum(max(map(mp.mag, side)) for side in sides)
+        size = sum(max(map(bits, side)) for side in sides)
         values = [Scalar.of(denoised(mp.fdot(a, b), size)) for a, b in _overlaps(*sides)]
     return Samples(tuple(values), first.start + second.start)
 

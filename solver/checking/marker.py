@@ -134,18 +134,15 @@ class Marker:
         if not self._has_erred:
             return None
         subject = reading.subject
-        carried, unrounded = (
-            self.value(subject, self.entries),
-            self.value(subject, [entry for entry in self.entries if not entry.is_sound]),
+        carried = self.value(subject, self.entries)
+        follows = (
+            self._fits(reading, carried)
+            or any(self._fits(reading, value) for value in self._restated(subject, is_sound=False))
+            or self._fits(
+                reading, carried, self.value(subject, [entry for entry in self.entries if not entry.is_sound])
+            )
         )
-        options = [
-            (carried, None),
-            (carried, unrounded),
-            *((value, None) for value in self._restated(subject, is_sound=False)),
-        ]
-        if any(self._fits(reading, *option) for option in options):
-            return Finding("follows", reading, self.value(subject))
-        return None
+        return Finding("follows", reading, self.value(subject)) if follows else None
 
     def _reaching(self, variations: Mapping[str, int], subject: Subject) -> list[str]:
         """The variations that come early enough in the working to change this subject, latest first."""
@@ -162,7 +159,10 @@ class Marker:
         for chosen in (
             group for size in range(_MOST_CONVENTIONS_AT_ONCE) for group in combinations(open_ones, size + 1)
         ):
-            expected, carried = self.value(subject, (), chosen), self.value(subject, self.entries, chosen)
+            carried = self.value(subject, self.entries, chosen)
+            if carried is None or carried == self.value(subject, self.entries):
+                continue  # these conventions make no difference here
+            expected = self.value(subject, (), chosen)
             is_right = self._fits(reading, expected) or (not self._has_erred and self._fits(reading, expected, carried))
             if (is_right or self._fits(reading, carried)) and all(
                 self._holds_under(earlier, chosen) for earlier in self.correct

@@ -13,6 +13,7 @@ from solver.notation.boxes import TIMES, Atom, Box, Fence, Fraction, Script, par
 from solver.notation.layout import layout
 
 _INDENT = 2.0
+_SIGN_WIDTH = 1.5
 _WIDEST_HEAD = 0.3
 _BOX_PADDING = 1.0
 
@@ -25,14 +26,28 @@ class Line(NamedTuple):
     is_continued: bool = False
 
 
-def distinct_sides(relation: Relation, digits: int) -> Relation:
-    """The chain without any side that would print the same as the one before it."""
-    sides, signs = [relation.parts[0]], []
-    for sign, side in zip(relation.signs, relation.parts[1:], strict=True):
-        if sign != "=" or layout(side, digits) != layout(sides[-1], digits):
-            sides.append(side)
-            signs.append(sign)
-    return Relation(tuple(sides), tuple(signs))
+class _Link(NamedTuple):
+    sign: str
+    side: Formula
+    box: Box
+
+    def joined(self, box: Box | None = None) -> Box:
+        return row(*[Atom("relation", self.sign)] * bool(self.sign), box or self.box)
+
+
+def _links(formula: Formula, digits: int, in_prose: bool = False) -> list[_Link]:
+    """The sides of a chain, without any that would print the same as the one before it."""
+    chain = formula if isinstance(formula, Relation) else Relation((formula,), ())
+    links: list[_Link] = []
+    for sign, side in zip(("", *chain.signs), chain.parts, strict=True):
+        box = layout(side, digits, in_prose)
+        if sign != "=" or box != links[-1].box:
+            links.append(_Link(sign, side, box))
+    return links
+
+
+def inline_box(formula: Formula, digits: int, in_prose: bool = False) -> Box:
+    return row(*(link.joined() for link in _links(formula, digits, in_prose)))
 
 
 def display_lines(
@@ -54,17 +69,19 @@ class _Breaker:
         self.numbers = count(1)
 
     def lines(self, formula: Formula, suffix: Box | None) -> list[Line]:
-        chain = distinct_sides(formula, self.digits) if isinstance(formula, Relation) else Relation((formula,), ())
-        head = layout(chain.parts[0], self.digits)
-        has_head = bool(chain.signs) and self.measure(head) <= _WIDEST_HEAD * self.room
+        chain = _links(formula, self.digits)
+        head = chain[0].box
+        has_head = len(chain) > 1 and self.measure(head) <= _WIDEST_HEAD * self.room
         room = self.room - (self.measure(head) if has_head else 0)
+        side_room = room - _INDENT - _SIGN_WIDTH
         links = [
-            row(
-                *([Atom("relation", sign)] if sign else []),
-                layout(self._narrowed(side, room - _INDENT - 1.5), self.digits),
+            link.joined(
+                None
+                if self.measure(link.box) <= side_room
+                else layout(self._narrowed(link.side, side_room), self.digits)
             )
-            for sign, side in zip(("", *chain.signs), chain.parts, strict=True)
-        ][1 if has_head else 0 :]
+            for link in chain[has_head:]
+        ]
         links[-1] = row(links[-1], suffix or row())
         bodies: list[Line] = []
         is_joinable = False
@@ -79,10 +96,10 @@ class _Breaker:
 
     def _narrowed(self, formula: Formula, room: float) -> Formula:
         """The formula with the top or bottom of any fraction that is too wide replaced by a name."""
-        if self.measure(layout(formula, self.digits)) <= room:
-            return formula
         if not isinstance(formula, Over):
             return formula.mapped(lambda child: self._narrowed(child, room - 0.5))
+        if self.measure(layout(formula, self.digits)) <= room:
+            return formula
         sides = {"P": formula.top, "Q": formula.bottom}
         boxes = {letter: layout(side, self.digits) for letter, side in sides.items()}
         wide = [letter for letter, box in boxes.items() if self.measure(box) > room - 2]
@@ -96,6 +113,8 @@ class _Breaker:
         return Over(*(self.names[boxes[letter]] if letter in wide else side for letter, side in sides.items()))
 
     def _wrapped(self, box: Box, room: float) -> list[Box]:
+        if self.measure(box) <= room:
+            return [box]
         lines: list[list[Box]] = [[]]
         used = 0.0
         for chunk in self._chunks(box, room - _INDENT):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 import sympy
 
@@ -22,20 +23,29 @@ _PLAIN_EXPONENTS = range(-4, 6)
 
 def spelled(number: Number, digits: int) -> Formula:
     """A number as numerals, signs and constants."""
-    value, digits = number.value, max(digits, number.least_digits)
+    value = number.value
+    return _spelled(
+        value.approx if value.exact is None else value.exact, number.style, max(digits, number.least_digits)
+    )
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _spelled(stored: object, style: Style, digits: int) -> Formula:
+    """Cached by the stored value, because each number is asked for its sign, its width and then its text."""
+    value = Scalar.of(stored)
     if value.is_infinite:
         return write.inf if value.approx > 0 else -write.inf
     if value.fraction is not None or (value.exact is None and value.is_real):
-        return _real(value, number.style, digits)
-    if value.is_symbolic or (value.exact is not None and _stays_exact(value.exact, number.style)):
+        return _real(value, style, digits)
+    if value.is_symbolic or (value.exact is not None and _stays_exact(value.exact, style)):
         return from_sympy(value.exact)
     real, imaginary = value.real, value.imag
     if not imaginary:
-        return _real(real, number.style, digits)
+        return _real(real, style, digits)
     size = abs(imaginary)
-    part = write.j if size == 1 else write.j * _real(size, number.style, digits)
+    part = write.j if size == 1 else write.j * _real(size, style, digits)
     part = Minus(part) if imaginary < 0 else part
-    return _real(real, number.style, digits) + part if real else part
+    return _real(real, style, digits) + part if real else part
 
 
 def _stays_exact(exact: Exact, style: Style) -> bool:

@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 
 LONGEST_TEXT = 100_000
 DEEPEST_NESTING = 40
-_PLAIN_NUMBER = re.compile(r"(-?)(\d{1,30}(?:\.\d{1,30})?)")
+# Most problems hold nothing but these, and building the parser would take a tenth of the whole run.
+_PLAIN_NUMBER = re.compile(r"(-?)([0-9]{1,30}(?:\.[0-9]{1,30})?)( ?pi)?")
 _CLOSING = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
 
 
@@ -50,7 +51,8 @@ def read_formula(text: str) -> Formula:
 def parse(spelled: str) -> Formula:
     """Respelled text in which every comma separates items."""
     if match := _PLAIN_NUMBER.fullmatch(spelled):
-        return Minus(Numeral(match[2])) if match[1] else Numeral(match[2])
+        size = Numeral(match[2]) * Symbol("pi") if match[3] else Numeral(match[2])
+        return Minus(size) if match[1] else size
     from lark import UnexpectedInput
 
     from solver.reading.building import Ambiguous

@@ -114,7 +114,7 @@ class Sheet:
     ) -> Quantity[Scalar]:
         """A number, printed as symbol = `lead` = formula = formula with numbers put in = value."""
         formula = self._slipped(as_formula(formula), slips)
-        quantity = self._declare(name, evaluate(formula).tidy(), traits)
+        quantity = self._declare(name, evaluate(formula, exact=self._revision is None).tidy(), traits)
         if self._revision is None:
             line = worked_line(quantity, formula, quantity.value, style, lead)
             self._work(quantity, line, show, boxed)

@@ -148,6 +148,7 @@ def _holds(
     if sign not in ("=", "≈"):
         return all(map(COMPARISONS[sign], first, second))
     allowed = tolerance or (ABOUT_EQUAL if sign == "≈" else calculus.ACCURACY if is_rough else TOLERANCE)
-    sizes = [abs(value.approx) for value in first + second if not value.is_infinite]
+    pairs = [(a, b) for a, b in zip(first, second, strict=True) if a != b]
+    sizes = [abs(value.approx) for value in first + second if pairs and not value.is_infinite]
     scale = max([*sizes, mp.one if is_rough or (tolerance and sign == "=") else mp.mpf(10) ** -40])
-    return all(a == b or abs(a.approx - b.approx) <= allowed * scale for a, b in zip(first, second, strict=True))
+    return all(abs(a.approx - b.approx) <= allowed * scale for a, b in pairs)

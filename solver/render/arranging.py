@@ -5,20 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import ceil
 
-from solver.algebra.formula import Formula, Relation
 from solver.notation.boxes import GAP, Atom, Box, row, width
-from solver.notation.breaking import Line, display_lines, distinct_sides
-from solver.notation.layout import layout
+from solver.notation.breaking import Line, display_lines, inline_box
 from solver.record.blocks import Display, Table, Text
 
 PAGE_WIDTH = 41.0  # ems: 16.6 cm at 11 pt, less a margin of safety
 LONG_TABLE = 26
 _COLUMN_GAP = 1.2
 _MOST_FOLDS = 4
-
-
-def inline_box(formula: Formula, digits: int, in_prose: bool = False) -> Box:
-    return layout(distinct_sides(formula, digits) if isinstance(formula, Relation) else formula, digits, in_prose)
 
 
 def unit_box(unit: str) -> Box | None:

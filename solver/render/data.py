@@ -12,10 +12,10 @@ from solver.algebra.precision import mp
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar
 from solver.algebra.values import Function, Region, Samples, Value, written
+from solver.notation.breaking import inline_box
 from solver.notation.latex import latex
 from solver.notation.plain import plain, spell
 from solver.record.blocks import Block, Display, Figure, Paragraph, Step, Table, Tableau
-from solver.render.arranging import inline_box
 from solver.render.terminal import plain_text
 
 SIGNAL_WINDOW = range(-8, 24)

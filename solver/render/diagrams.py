@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
 from solver.notation.boxes import width
+from solver.notation.breaking import inline_box
 from solver.record.figures import SHAPE_RADIUS, Drawing, Label, Shape, Wire
-from solver.render.arranging import inline_box
 from solver.render.figures import caption_markup
 
 _CM = 1 / 2.54

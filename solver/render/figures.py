@@ -5,10 +5,10 @@ from __future__ import annotations
 import io
 from typing import TYPE_CHECKING, Any, Literal
 
+from solver.notation.breaking import inline_box
 from solver.notation.latex import latex
 from solver.record.blocks import Figure
 from solver.record.figures import Caption, Chart
-from solver.render.arranging import inline_box
 
 if TYPE_CHECKING:
     import matplotlib.figure

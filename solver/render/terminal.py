@@ -8,9 +8,10 @@ from collections.abc import Iterable, Iterator
 
 import click
 
+from solver.notation.breaking import inline_box
 from solver.notation.plain import spell
 from solver.record.blocks import Display, Figure, Paragraph, Table, Tableau, Text
-from solver.render.arranging import fitted, inline_box, lines_of
+from solver.render.arranging import fitted, lines_of
 from solver.render.document import Document, Element, Remark
 
 COLUMNS = 100

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import product
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,7 +13,7 @@ from solver.topics.fir.windows import COSINE_WEIGHTS
 
 Array: TypeAlias = NDArray[np.float64]
 
-_POINTS_PER_TAP = 128
+_POINTS_PER_TAP = 64
 
 
 class Band(NamedTuple):
@@ -40,9 +41,8 @@ def extremes(taps: Array, bands: Sequence[Band]) -> list[tuple[float, float]]:
 
 
 def meets(taps: Array, bands: Sequence[Band]) -> bool:
-    # The first ripple beside an edge is nearly always the worst, and looking there is cheap.
-    steps = np.arange(12) * np.pi / (2 * len(taps))
-    for band in bands:
+    # A filter nearly always fails at an edge or at the first ripple beside it, and looking there is cheap.
+    for steps, band in product((np.zeros(1), np.arange(1, 16) * np.pi / (4 * len(taps))), bands):
         near = np.clip(np.append(band.low + steps, band.high - steps), band.low, band.high)
         if np.abs(gains_at(taps, list(near)) - band.ideal).max() > band.allowed:
             return False

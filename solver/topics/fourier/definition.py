@@ -42,7 +42,7 @@ def state_definition(sheet: Sheet, source: Named[Samples], result: Named[Samples
     sheet.equate(
         result,
         _scaled(write.summation(terms, inner, 0, count - 1), count, is_inverse),
-        where={outer: {1 % count, count - 1}},
+        where={outer: {1 % count, count - 1} if count <= LONGEST_TABLE else [count // 3]},
         tolerance=1e-9,
     )
 

@@ -26,7 +26,7 @@ from solver.topics.iir.impulse_invariance import impulse_invariance
 from solver.topics.iir.matched_z import matched_z
 from solver.topics.iir.methods import METHOD_NAMES, METHOD_SPELLINGS, is_scaled_by_period
 
-HIGHEST_ORDER, HIGHEST_SYMBOLIC_ORDER = 40, 6
+HIGHEST_ORDER, HIGHEST_SYMBOLIC_ORDER = 40, 4
 _CHECKED_SAMPLES = 5
 
 

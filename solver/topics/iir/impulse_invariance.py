@@ -11,7 +11,7 @@ from solver.algebra.formula import Applied, Formula, Number, Symbol
 from solver.algebra.functions import call
 from solver.algebra.partial_fractions import Term
 from solver.algebra.polynomial import UNITY
-from solver.algebra.precision import NOISE_BITS, mp
+from solver.algebra.precision import NOISE_BITS, bits, mp
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import ONE, Scalar
 from solver.algebra.signal import Piece, transform_from
@@ -115,8 +115,8 @@ def _in_time(term: Term) -> Formula:
 def _check_cancellation(result: Ratio, parts: list[Ratio]) -> None:
     """A high order at a low frequency makes the terms cancel almost wholly, and then the sum is noise."""
     if not result.parameters:
-        largest = max(mp.mag(value.approx) for part in parts for value in part.numerator.coefficients)
-        kept = max((mp.mag(value.approx) for value in result.numerator.coefficients), default=-mp.inf)
+        largest = max(bits(value.approx) for part in parts for value in part.numerator.coefficients)
+        kept = max((bits(value.approx) for value in result.numerator.coefficients), default=-mp.inf)
         if largest + result.denominator.degree - kept > NOISE_BITS - _GUARD_BITS:
             raise LimitError(
                 "at this order and sampling rate the terms cancel past the limit of the working precision",

@@ -11,7 +11,7 @@ from attrs import Factory, define, frozen
 
 from solver.algebra import write
 from solver.algebra.formula import Formula
-from solver.algebra.precision import Approx, denoised, mp
+from solver.algebra.precision import Approx, bits, denoised, mp
 from solver.algebra.scalar import ONE, Scalar
 from solver.algebra.values import Samples
 from solver.record.figures import SHAPE_RADIUS, Drawing, Label, Shape, Wire
@@ -111,7 +111,7 @@ class Graph:
             for node in filter(values.__contains__, nodes):
                 for target, gain, is_delay in leaving[node]:
                     into, arriving = stored if is_delay else values, values[node] * gain
-                    into[target] = denoised(into[target] + arriving, mp.mag(arriving)) if target in into else arriving
+                    into[target] = denoised(into[target] + arriving, bits(arriving)) if target in into else arriving
             for name, (node, _) in self.names.items():
                 history[name].append(Scalar.of(values.get(node, 0)))
             values = stored
