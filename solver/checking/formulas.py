@@ -93,17 +93,11 @@ class RatioAttempt(Fitted):
 
     def place(self, target: Value) -> Text:
         found: list[str | Formula] = []
-        for key in self._misfits(target)[:4]:
-            side, power = cast(tuple[str, int], key)
+        is_fraction = isinstance(target, Ratio) and bool(target.below)
+        for side, power in cast(list[tuple[str, int]], self._misfits(target)[:3]):
             term = self.variable ** (-power if self.variable == write.z else power)
-            found += [
-                ", ",
-                *(
-                    text("the coefficient of {} in the {}", term, side)
-                    if power
-                    else text("the constant term of the {}", side)
-                ),
-            ]
+            where = text("the coefficient of {}", term) if power else ("the constant term",)
+            found += [", ", *where, f" of the {side}" * is_fraction]
         return ("Multiplied out and normalised, it differs in ", *found[1:], ".") if found else ()
 
     def mended(self) -> Iterator[tuple[str, Attempt]]:

@@ -17,6 +17,7 @@ from solver.problem import Problem
 from solver.record.blocks import Record
 
 _MOST_CONVENTIONS_AT_ONCE = 3
+_FAR_NEARER = 4
 
 
 class Reading(NamedTuple):
@@ -208,7 +209,7 @@ class Marker:
             return
         self.claims[subject.identity] = typed_name
         self.correct += [finding.reading] * is_sound
-        if is_sound and attempt.value == finding.expected and not self._has_erred:
+        if is_sound and attempt.value == finding.expected and not self.entries:
             return
         value = attempt.value
         if getattr(attempt, "is_open", False):
@@ -253,7 +254,7 @@ def _are_kin(first: Subject, second: Subject) -> bool:
 
 
 def _likeliest(readings: Sequence[Reading]) -> Reading:
-    """Of a group, such as the poles, the member nearest to what was written."""
+    """Of a group, such as the poles, the member that was named, unless another is far nearer to what was written."""
 
     def distance(reading: Reading) -> float:
         right, own = reading.subject.quantity.value, reading.attempt.value
@@ -261,4 +262,9 @@ def _likeliest(readings: Sequence[Reading]) -> Reading:
             return abs(complex(right) - complex(own))
         return 0.0
 
-    return min(readings, key=distance) if readings[0].subject.quantity.group else readings[0]
+    nearest = min(readings, key=distance)
+    return (
+        nearest
+        if nearest.subject.quantity.group and distance(nearest) * _FAR_NEARER < distance(readings[0])
+        else readings[0]
+    )

@@ -60,7 +60,8 @@ class _Reader:
         target, quantity = self.target, self.subject.quantity
         match target:
             case Ratio(variable):
-                return RatioAttempt(self._formula(read_formula(side), variable), variable, self.is_computed)
+                typed = read_formula(re.sub(r"x\s*(?=[(\[])", "x*", side))  # here x(...) is a product, not a signal
+                return RatioAttempt(self._formula(typed, variable), variable, self.is_computed)
             case Function(variable) if variable != write.n:
                 return FunctionAttempt(self._formula(read_formula(side), variable), variable, _ANGLES, self.is_computed)
             case Function() | Samples() if _is_signal(side):

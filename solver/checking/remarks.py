@@ -36,7 +36,7 @@ def mark_line(marker: Marker, line: Line) -> Marked:
             raise InputError("this is not of the form name = value", "Start a comment with #.")
         findings = [_judge(marker, claim) for claim in _claims(marker, sides)]
     except InputError as error:
-        message = f"{error.fault[:1].upper()}{str(error)[1:]}"
+        message = f"Not marked: {error}"
         return Marked(Remark(line.number, line.typed, "unread", (message,), None), name, None)
     finding, aside = max(findings, key=lambda pair: _SEVERITY.index(pair[0].verdict))
     working = _working(marker, finding) if finding.verdict == "wrong" else None
@@ -63,7 +63,7 @@ def _claims(marker: Marker, sides: Sides) -> list[Sides]:
 def _subjects(marker: Marker, sides: Sides, side: str) -> list[Subject]:
     """Before rounding or after: N ≥ 3.37 and N = 3.37 are the bound, and N = 4 is the order."""
     bounds, plain = marker.names.subjects(sides.name, is_bound=True), marker.names.subjects(sides.name)
-    if re.fullmatch(r"\d+(?:\.0*)?", side):
+    if re.fullmatch(r"-?\d+(?:\.0*)?", side):
         return plain + bounds if sides.sign in "≥>" else plain
     return bounds or plain
 

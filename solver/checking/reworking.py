@@ -19,7 +19,7 @@ from solver.record.sheet import Sheet, replay
 from solver.record.slips import Revision
 
 # A wrong value can break any assumption that the working makes. Then nothing follows from it.
-_BREAKDOWNS = (InputError, ArithmeticError, LookupError, ValueError, TypeError, AssertionError, StopIteration)
+BREAKDOWNS = (InputError, ArithmeticError, LookupError, ValueError, TypeError, AssertionError, StopIteration)
 
 
 @frozen(eq=False)
@@ -59,13 +59,13 @@ class Reworker:
         request = (key, tuple(entries), frozenset(variations))
         if request not in self._cache:
             self._cache[request] = None
-            with suppress(*_BREAKDOWNS):
+            with suppress(*BREAKDOWNS):
                 self._cache[request] = replay(self.work, self._revision(key, entries, request[2]))
         return self._cache[request]
 
     def quantities(self, entries: Sequence[Entry], variations: Iterable[str]) -> list[Quantity[Value]]:
         """All that the writer's route has, as far as it can be followed: a higher order has more poles."""
         sheet = Sheet(self._revision("", entries, variations))
-        with suppress(*_BREAKDOWNS):
+        with suppress(*BREAKDOWNS):
             self.work(sheet)
         return list(sheet.record().quantities.values())

@@ -14,6 +14,7 @@ from solver.exam.choices import Family
 from solver.exam.requirements import holds
 from solver.problem import read_problem
 from solver.record.blocks import Paragraph
+from solver.render.document import parts_of
 from solver.render.terminal import block_lines
 
 MOST_VARIANTS = 2000
@@ -23,9 +24,10 @@ _BATCH = 12
 
 
 class Trial(NamedTuple):
-    """`identity` is the question as a student sees it. `unmet` lists the requirements that it fails."""
+    """`identity` is the question as a student sees it, and `data` as we would word it. It fails those in `unmet`."""
 
-    identity: str
+    identity: str = ""
+    data: str = ""
     unmet: tuple[str, ...] = ()
     error: InputError | None = None
 
@@ -43,11 +45,15 @@ def try_variant(job: tuple[Family, int]) -> Trial:
     try:
         record = problem.work()
     except InputError as error:
-        return Trial("", error=_with_choices(error, picks))
+        return Trial(error=_with_choices(error, picks))
     with blaming(place=family.place):
         unmet = tuple(condition for condition in family.requirements if not holds(condition, record, picks))
-    blocks = (*record.question, *map(Paragraph, problem.common.statement or ()))
-    return Trial("\n".join(line for block in blocks for line in block_lines(block, 12)), unmet)
+    statement = tuple(map(Paragraph, problem.common.statement or ()))
+    shown = [block for part in parts_of(record, statement, None, "questions") for block in part.blocks]
+    seen, data = (
+        "\n".join(line for block in blocks for line in block_lines(block, 12)) for blocks in (shown, record.question)
+    )
+    return Trial(seen, data, unmet)
 
 
 def _with_choices(error: InputError, picks: Mapping[str, object]) -> InputError:
@@ -69,6 +75,7 @@ def _shuffled(size: int, random: Random) -> Iterator[int]:
 def fair_variants(family: Family, wanted: int, random: Random, mapper: Mapper) -> list[int]:
     """Up to `wanted` variants that differ, can be worked, and meet the requirements."""
     found: dict[str, int] = {}
+    data: dict[str, str] = {}
     failed: list[Trial] = []
     order, misses = _shuffled(family.size, random), 0
     while len(found) < wanted and misses < MOST_MISSES and (batch := list(islice(order, _BATCH))):
@@ -77,6 +84,13 @@ def fair_variants(family: Family, wanted: int, random: Random, mapper: Mapper) -
             misses = 0 if is_fair and trial.identity not in found else misses + 1
             if is_fair:
                 found.setdefault(trial.identity, number)
+                if data.setdefault(trial.identity, trial.data) != trial.data:
+                    raise InputError(
+                        "two different problems read the same, because this wording leaves out what varies",
+                        "Put ${name} in it for each varied key, or remove it.",
+                        "statement",
+                        family.place,
+                    )
             else:
                 failed.append(trial)
     if not found:

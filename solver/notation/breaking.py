@@ -128,8 +128,10 @@ class _Breaker:
         return [row(*line) for line in lines]
 
     def _chunks(self, box: Box, room: float) -> Iterator[list[Box]]:
-        """Runs that are best kept on one line: whole terms, else whole factors, else the inside of a bracket."""
-        for term in _split(parts(box), _starts_term):
+        """Runs that are best kept on one line: whole items, terms or factors, else the inside of a bracket."""
+        items = _split(parts(box), lambda before, _: isinstance(before, Atom) and before.kind == "comma")
+        runs = [[item] if self.measure(row(*item)) <= room else _split(tuple(item), _starts_term) for item in items]
+        for term in (term for run in runs for term in run):
             if self.measure(row(*term)) <= room:
                 yield term
                 continue
@@ -153,8 +155,7 @@ def _is_factor(box: Box) -> bool:
 
 
 def _starts_term(before: Box, item: Box) -> bool:
-    is_sign = isinstance(item, Atom) and item.kind in ("sign", "relation") and item != TIMES
-    return is_sign or (isinstance(before, Atom) and before.kind == "comma")
+    return isinstance(item, Atom) and item.kind in ("sign", "relation") and item != TIMES
 
 
 def _starts_factor(before: Box, item: Box) -> bool:

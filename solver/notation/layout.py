@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Literal
 
 from attrs import evolve, frozen
@@ -9,6 +10,7 @@ from attrs import evolve, frozen
 from solver.algebra import formula as f
 from solver.algebra import write
 from solver.algebra.formula import Formula
+from solver.algebra.scalar import Scalar
 from solver.notation.boxes import (
     GAP,
     GREEK,
@@ -35,6 +37,7 @@ DEFAULT_DIGITS = 4
 _MINUS, _PLUS, _NEGATIVE = Atom("sign", "−"), Atom("sign", "+"), Atom("prefix", "−")
 _COMMA, _DOTS = Atom("comma", ","), Atom("letter", "…")
 _MINUS_ONE = row(_NEGATIVE, Atom("number", "1"))
+_DOUBLE_NOISE = 1e-14
 _ROOTS = (0.25, 0.5)
 _FENCED = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _INVERSES = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
@@ -59,14 +62,18 @@ def symbol_box(name: str) -> Box:
 def _name(name: str) -> Box:
     if name in GREEK or len(name) == 1:
         return Atom("number" if name.isdigit() else "letter", GREEK.get(name, name))
-    if name.startswith("Delta"):
-        return row(_name("Delta"), _name(name.removeprefix("Delta")))
+    if parted := re.fullmatch(r"(Delta|[a-z](?=\d))(\w+)", name):
+        return row(*map(_name, parted.groups()))
     return Atom("number" if name.isdigit() else "word", name)
 
 
 def _is(formula: Formula, value: int) -> bool:
     """Whether this is a 0 or a 1 that may be left out."""
-    return isinstance(formula, f.Number) and not formula.is_put_in and formula.value.fraction == value
+    return isinstance(formula, f.Number) and not formula.is_put_in and _equals(formula.value, value)
+
+
+def _equals(number: Scalar, value: int) -> bool:
+    return abs(number.approx - value) <= _DOUBLE_NOISE * value if number.exact is None else number.fraction == value
 
 
 def _starts_with_digit(box: Box) -> bool:
@@ -306,7 +313,7 @@ def _is_unity(formula: Formula) -> bool:
         return _is_unity(formula.top) and _is_unity(formula.bottom)
     if isinstance(formula, f.Power):
         return _is(formula.base, 1) or (_is(formula.exponent, 0) and not isinstance(formula.base, f.Named))
-    return _is(formula, 1)
+    return _is(formula, 1) or formula == f.Numeral("1")
 
 
 def _is_nothing(term: Formula) -> bool:
@@ -327,7 +334,7 @@ def _raised(base: Formula, box: Box, above: Box) -> Box:
 def _joint(before: Formula, left: Box, after: Formula, right: Box) -> Box:
     """What stands between two factors: ×, a thin space or nothing."""
     first, last = parts(right)[0], parts(left)[-1]
-    if before == write.j:
+    if before == write.j and right != Atom("number", "1"):
         return row()
     if _starts_with_digit(right) and not (isinstance(last, Fence) and isinstance(first, Fraction)):
         return TIMES

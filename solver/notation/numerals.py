@@ -16,6 +16,8 @@ from solver.algebra.scalar import Scalar
 
 LARGEST_SHOWN_DENOMINATOR = 999
 _LARGEST_DENOMINATOR_BESIDE_A_SURD = 100
+_LARGEST_SHOWN_RADICAND = 200
+_NEAREST_TO_ONE = Decimal("1e-12")
 _EXTRA_EXACT_DIGITS = 2
 _WIDEST_PLAIN_INTEGER = 15
 _PLAIN_EXPONENTS = range(-4, 6)
@@ -53,6 +55,8 @@ def _stays_exact(exact: Exact, style: Style) -> bool:
         return False
     if not all(_is_short(fraction) for fraction in exact.atoms(sympy.Rational)):
         return False
+    if any(power.base.is_Integer and power.base > _LARGEST_SHOWN_RADICAND for power in exact.atoms(sympy.Pow)):
+        return False
     if exact.as_coeff_Mul()[1] is sympy.pi:
         return True
     return style != "auto" and all(
@@ -88,6 +92,8 @@ def _size(value: Scalar, style: Style, digits: int) -> Formula:
         if is_short and style != "decimal" and (style == "exact" or bottom < 100):
             return Over(Numeral(str(top)), Numeral(str(bottom)))
     precise = Decimal(mp.nstr(value.approx.real, digits + 20))
+    if _NEAREST_TO_ONE < abs(precise - 1) < Decimal(10) ** (1 - digits):
+        digits = 3 - (precise - 1).adjusted()  # what matters in 0.99999 is that it is not 1
     whole_digits = precise.adjusted() + 1 if precise.adjusted() in _PLAIN_EXPONENTS else 0
     return Numeral(_text(Context(prec=max(digits, whole_digits), rounding=ROUND_HALF_UP).plus(precise)))
 

@@ -14,7 +14,7 @@ _NAMES = {
 def typst(box: Box) -> str:
     match box:
         case Atom("comma", _):
-            return r"\, thin"
+            return r"\, med"
         case Atom("prefix", text):
             return f'class("unary", {text})'
         case Atom("gap", _):

@@ -90,15 +90,12 @@ class Sheet:
     def find(self, template: str, *values: FormulaLike | str) -> None:
         self._find = text(template, *values)
 
-    def given(self, name: str, value: V, form: Formula | None = None, **traits: Unpack[Traits]) -> Quantity[V]:
-        """A datum of the problem. `form` is how it was typed."""
+    def given(self, name: str, value: V, **traits: Unpack[Traits]) -> Quantity[V]:
+        """A datum of the problem. Numbers are listed under Given; anything larger is displayed in the question."""
         quantity = self._declare(name, value, traits, is_given=True)
-        self._given.append(Display(self._chain(quantity, [form or written(value, "exact")]), quantity.unit))
+        if isinstance(value, Scalar):
+            self._given.append(Display(write.eq(quantity, written(value, "exact")), quantity.unit))
         return quantity
-
-    def given_line(self, formula: Formula, unit: str = "") -> None:
-        """A datum that is no single quantity, such as a difference equation."""
-        self._given.append(Display(formula, unit))
 
     def let(
         self,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from cmath import rect
 from math import ceil, pi
 from typing import Any
 
@@ -101,8 +100,8 @@ def _draw_layer(axes: Axes, layer: Layer, digits: int) -> None:
             xs, ys = [point.real for point in points], [point.imag for point in points]
             axes.plot(xs, ys, linestyle="none", color="black", **_MARKS[shape])
             for point, label in zip(points, labels, strict=False):
-                # Labels sit on the side away from the origin, and off the axis that a real root lies on.
-                away = point / abs(point) if point.imag else rect(1, pi / 4 if point.real >= 0 else 3 * pi / 4)
+                # Labels sit on the side away from the upright axis, and above the axis that a real root lies on.
+                away = complex(1 if point.real >= 0 else -1, 0.5 * point.imag / abs(point) if point.imag else 0.8)
                 if label:
                     offset, where = (11 * away.real, 10 * away.imag), (point.real, point.imag)
                     text = caption_markup(label, digits)

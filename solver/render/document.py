@@ -6,8 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
-from solver.algebra.formula import Formula, Named, Relation
-from solver.algebra.scalar import Scalar
+from solver.algebra.formula import Formula
 from solver.record.blocks import Block, Display, Paragraph, Record, Step, Text
 
 Show: TypeAlias = Literal["solutions", "questions", "answers"]
@@ -80,28 +79,25 @@ def share_marks(marks: Fraction, steps: tuple[Step, ...]) -> list[Fraction]:
     return [share * unit for share in shares]
 
 
-def _given(given: tuple[Display, ...]) -> tuple[Block, ...]:
-    """Plain numbers share one paragraph; functions and sequences get a line each."""
-    pieces: list[str | Formula] = []
-    displays = []
-    for display in given:
-        match display.formula:
-            case Relation((Named(_, Scalar()), _)):
-                pieces += [";\u00a0 ", display.formula, f"\u00a0{display.unit}" * bool(display.unit)]
-            case _:
-                displays.append(display)
-    return (*displays, Paragraph(tuple(pieces[1:]))) if pieces else tuple(displays)
+def _given(given: tuple[Display, ...]) -> Paragraph:
+    pieces: list[str | Formula] = [
+        piece for item in given for piece in (";\u00a0 ", item.formula, f"\u00a0{item.unit}" * bool(item.unit))
+    ]
+    return Paragraph(tuple(pieces[1:]))
 
 
-def parts_of(
-    record: Record, statement: tuple[Block, ...] | None, marks: Fraction | None, show: Show
-) -> tuple[Part, ...]:
+def question_blocks(record: Record, statement: tuple[Block, ...]) -> tuple[Block, ...]:
+    """A lecturer's own wording replaces ours. The displays and tables of data stay, to keep it complete."""
+    data = (block for block in record.question if not isinstance(block, Paragraph))
+    return (*statement, *data) if statement else record.question
+
+
+def parts_of(record: Record, statement: tuple[Block, ...], marks: Fraction | None, show: Show) -> tuple[Part, ...]:
     if show == "answers":
         return (Part("answer", "", record.results),)
-    question = Part("question", "", statement or record.question)
-    given = [Part("given", "Given", _given(record.given))] if record.given else []
+    question = Part("question", "", question_blocks(record, statement))
+    given = [Part("given", "Given", (_given(record.given),))] if record.given else []
     if show == "questions":
-        # A lecturer's own wording may leave the data out, and a question must be complete.
         return (question, *given) if statement else (question,)
     find = [Part("given", "Find", (Paragraph(record.find),))] if record.find else []
     shares = share_marks(marks, record.steps) if marks else [Fraction(0)] * len(record.steps)

@@ -75,7 +75,7 @@ class Markup(ABC):
         first, *named = lines_of(display, self.digits, room)
         where = [self.escaped("where")] if named else []
         rest = (self.aligned(lines, False, room) for lines in named)
-        return "\n".join([self.aligned(first, display.is_boxed, room), *where, *rest])
+        return "\n".join([self.aligned(first, display.is_boxed and not named, room), *where, *rest])
 
     def block(self, block: Element, digits: int) -> str:
         self.digits = digits

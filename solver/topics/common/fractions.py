@@ -57,7 +57,11 @@ def work_fractions(sheet: Sheet, function: Named[Ratio], tag: str = "") -> list[
     orders = {term.pole: term.power for term in terms}
     poles = {
         value: sheet.derive(
-            f"p_{number}", value, show=False, group=f"poles{tag}", aliases=(f"s_{number}",) * (variable == write.s)
+            f"{'q' if tag else 'p'}_{number}",
+            value,
+            show=False,
+            group=f"poles{tag}",
+            aliases=(f"s_{number}",) * (variable == write.s),
         )
         for number, value in enumerate(orders, 1)
     }
@@ -136,12 +140,10 @@ def _derivative_forms(
     bottom = multiplied(
         pole_factor(ratio.variable, value) ** power for value, power in orders.items() if value != term.pole
     )
-    if bottom.degree <= _LONGEST_DERIVATIVE:
+    if 0 < bottom.degree <= _LONGEST_DERIVATIVE:
         for done in range(1, order + 1):
             top = top.derivative() * bottom - top * bottom.derivative() * done
-        forms.append(
-            1 / scale * write.evaluated(_in(top, x) / _in(bottom, x) ** (order + 1 if bottom.degree else 1), x, point)
-        )
+        forms.append(1 / scale * write.evaluated(_in(top, x) / _in(bottom, x) ** (order + 1), x, point))
     return forms
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import isclose
 
 from attrs import frozen
 
@@ -45,7 +46,7 @@ def compare_gains(sheet: Sheet, ratio: Ratio, limits: Sequence[Limit], edges: Se
         points = [point for point in (limit.low, limit.high) if point in edges]
         worst = max(plots.grid(float(limit.low), float(limit.high), _GRID_POINTS), key=lambda at: sign * level(at))
         if sign * level(worst) > max(sign * level(float(point)) for point in points) + 1e-6:
-            points.append(Scalar.of(worst))
+            points.append(next((end for end in (limit.low, limit.high) if isclose(end, worst)), Scalar.of(worst)))
         for point in points:
             reached = gain_at(ratio, point)
             is_met = (reached - limit.gain) * sign <= limit.gain * _SLACK

@@ -45,7 +45,7 @@ class Data(SamplingKeys):
 def solve(data: Data, sheet: Sheet) -> None:
     _validate(data)
     _ask(data, sheet)
-    analog = sheet.given("H_a(s)", data.H.ratio, data.H.typed, aliases=("H(s)",))
+    analog = sheet.given("H_a(s)", data.H.ratio, aliases=("H(s)",))
     period = _period(data, sheet)
     response: Function | None = None
     is_scaled = False

@@ -65,7 +65,11 @@ def design(sheet: Sheet, target: Target) -> tuple[Quantity[Scalar], Quantity[Rat
             sheet.say("To meet the stopband edge exactly, let the passband run on to")
             edge = sheet.let("Omega_e", modulus * target.stopband)
     with sheet.step("Place the poles and zeros", weight=2):
-        sheet.say("The incomplete integral {} sets how far the poles lie from the imaginary axis.", Symbol("F"))
+        sheet.say(
+            "The incomplete integral {} sets how far the poles lie from the imaginary axis; sn and cd are Jacobi’s "
+            "functions.",
+            Symbol("F"),
+        )
         offset = sheet.let("v_0", _elliptic("F", write.atan(1 / epsilon), small_complement) / (order * quarter))
         poles = prototype.place_poles(
             sheet, count, lambda at: j * edge * _elliptic("cd", (points[at] - j * offset) * scale, modulus), edge

@@ -47,7 +47,7 @@ def solve(data: Data, sheet: Sheet) -> None:
         *values,
     )
     sheet.state(write.eq(write.symbol_for(f"H_p({ratio.variable.name})"), data.H.typed))
-    lowpass = sheet.given(f"H_p({ratio.variable.name})", ratio, data.H.typed)
+    lowpass = sheet.given(f"H_p({ratio.variable.name})", ratio)
     with sheet.step("Find the constants of the transformation", weight=2):
         period = data.declare_period(sheet) if is_digital else None
         old = declare_frequency(sheet, "p", data.cutoff, period)

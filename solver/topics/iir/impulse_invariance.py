@@ -39,8 +39,10 @@ def impulse_invariance(
         mapped = [_mapped(term, period.value) * scale for term in terms]
         exact = [_in_exponentials(term, period.value, scale) for term in terms]
         rows = zip(terms, exact, mapped, strict=True)
+        width = 2 if period.value.is_symbolic else 3
         sheet.table(
-            ["term", "becomes", "that is"], ((written_term(s, a), b, c.written_in_factors()) for a, b, c in rows)
+            ["term", "becomes", "that is"][:width],
+            ((written_term(s, a), b, c.written_in_factors())[:width] for a, b, c in rows),
         )
     with sheet.step("Add the terms", weight=2):
         if analog.value.is_real:

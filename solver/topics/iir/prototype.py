@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from itertools import combinations
 
 from attrs import frozen
 
@@ -23,7 +24,7 @@ from solver.topics.common.systems import expanded, in_factors
 
 HIGHEST_ORDER = 40
 NORMALISED = "a prototype normalised to 1 rad/s"
-_LABELLED_POLES = 12
+_LABEL_ROOM = 0.13
 
 
 @frozen
@@ -131,9 +132,9 @@ def s_plane(
     points = [complex(pole.value) for pole in poles]
     on_axis = [point for zero in zeros for point in (complex(zero), -complex(zero))]
     layers: list[Layer] = [plots.outline(plots.ellipse(float(axes[0]), float(axes[1])))] if axes else []
-    labels = [pole.symbol for pole in poles] if len(poles) <= _LABELLED_POLES and (axes or len(poles) < 6) else []
-    layers += [Marks(points, "pole", labels), Marks(on_axis, "zero")]
     reach = 1.35 * max(map(abs, [*points, *on_axis, *map(complex, axes or ())]))
+    has_room = all(abs(first - second) > _LABEL_ROOM * reach for first, second in combinations(points, 2))
+    layers += [Marks(points, "pole", [pole.symbol for pole in poles] * has_room), Marks(on_axis, "zero")]
     return Chart([plots.plane(layers, s, reach)], panel_height=2.3)
 
 

@@ -26,7 +26,7 @@ def parallel(sheet: Sheet, system: Named[Ratio]) -> Structure:
         remainder = named("R(z)", proper) if polynomial else system
         if polynomial:
             sheet.say("Call the fraction that is left {}.", remainder)
-        terms = [part.term for part in work_fractions(sheet, remainder, "B") if part.pole.value.imag >= 0]
+        terms = [part.term for part in work_fractions(sheet, remainder) if part.pole.value.imag >= 0]
         groups = (real_sections(z, group) for _, group in groupby(terms, key=lambda term: term.pole))
         parts = [reduce(add, group) for group in groups if group]
     if polynomial.degree > 0:

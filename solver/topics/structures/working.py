@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from solver.algebra import write
-from solver.algebra.formula import Named
+from solver.algebra.formula import Named, Symbol
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar
-from solver.algebra.values import Samples, Value
+from solver.algebra.values import Samples, Value, written
 from solver.algebra.write import n
 from solver.errors import InputError
-from solver.record.blocks import Display, Figure, text
+from solver.record.blocks import Figure, text
 from solver.record.sheet import Sheet, named
 from solver.topics.common.systems import sample_table
 from solver.topics.structures.cascade import cascade
@@ -62,6 +62,7 @@ def present(sheet: Sheet, ratio: Ratio, structure: Structure, title: str) -> tup
     count = max(order_of(ratio) * (2 if ratio.below else 1) + 2, _SHOWN_SAMPLES)
     signals = {name: named(name, samples) for name, samples in graph.impulse_response(count).items()}
     equations = [write.styled(line, least_digits=graph.digits) for line in structure.equations(signals)]
+    sheet.say("The signals in the diagram obey")
     for line in equations[:_MOST_EQUATIONS]:
         sheet.equate(line, where={n: sorted({0, 1, 2, count // 2, count - 1})})
     if len(equations) > _MOST_EQUATIONS:
@@ -74,8 +75,13 @@ def present(sheet: Sheet, ratio: Ratio, structure: Structure, title: str) -> tup
         sheet.add(Figure(text("The {}.", title), graph.drawing))
     else:
         sheet.say("The diagram is too large for a page, and is left out.")
-    for line in equations if len(equations) <= _MOST_EQUATIONS // 2 else ():
-        sheet.result(Display(line))
+    lists = [
+        write.eq(Symbol(name), write.styled(written(structure.answers[name]), least_digits=graph.digits))
+        for name in "kc"
+        if name in structure.answers
+    ]
+    for line in lists or (equations if len(equations) <= _MOST_EQUATIONS // 2 else []):
+        sheet.result(line)
     return {**counts, **structure.answers}, signals["y[n]"].value
 
 
