@@ -9,6 +9,7 @@ from itertools import groupby
 
 from solver.algebra.values import Value
 from solver.record.blocks import Quantity
+from solver.render.terminal import block_lines
 from solver.solutions import Paper, Solution
 
 _INSTRUCTIONS = (
@@ -28,10 +29,15 @@ def blank_work(paper: Paper, question: int | None) -> str:
             lines += [
                 "",
                 *[f"# Question {number}"] * (len(paper) > 1),
-                *_comment("Task: " + solution.statement),
+                *_task(solution),
                 *_names(solution),
             ]
     return "\n".join(lines) + "\n"
+
+
+def _task(solution: Solution) -> list[str]:
+    blocks = (block for part in solution._section("questions", "").parts for block in part.blocks)
+    return [f"#   {line}".rstrip() for block in blocks for line in block_lines(block, solution._digits)]
 
 
 def _prompt(quantity: Quantity[Value]) -> str:

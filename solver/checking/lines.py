@@ -10,7 +10,7 @@ from solver.errors import LimitError
 from solver.reading.spelling import respelled
 
 MOST_LINES = 1000
-_QUESTION = re.compile(r"#\s*(?:question|problem|q)\s*(\d{1,4})\b", re.IGNORECASE)
+_QUESTION = re.compile(r"#\s{0,2}(?:question|problem|q)\s*(\d{1,4})\b", re.IGNORECASE)
 _SIGN = re.compile(r"\s*([=≥≈>:])\s*")
 _NUMBERING = re.compile(r"^(?:\(?\d{1,3}[.)]|[-*•])\s+(?=\D)")
 _RANGE = re.compile(r"(?:,|\bfor\b|;)\s*(?:for\s+)?n\s*(≥|>|≤|<)\s*(-?\d{1,4})\s*$")

@@ -15,6 +15,7 @@ from solver.checking.parsing import value_of
 from solver.checking.reworking import Entry, Reworker, patched
 from solver.problem import Problem
 from solver.record.blocks import Record
+from solver.record.slips import DEGREE_MODE
 
 _MOST_CONVENTIONS_AT_ONCE = 3
 _FAR_NEARER = 4
@@ -45,7 +46,7 @@ class Marker:
         self.names = Names(record.quantities.values())
         self.positions = {key: at for at, key in enumerate(record.quantities)}
         self.entries: list[Entry] = []
-        self.correct: list[Reading] = []
+        self.sound_lines: list[Reading] = []
         self.conventions: frozenset[str] = frozenset()
         self.claims: dict[tuple[str, int | None], str] = {}
 
@@ -166,7 +167,7 @@ class Marker:
             expected = self.value(subject, (), chosen)
             is_right = self._fits(reading, expected) or (not self._has_erred and self._fits(reading, expected, carried))
             if (is_right or self._fits(reading, carried)) and all(
-                self._holds_under(earlier, chosen) for earlier in self.correct
+                self._holds_under(earlier, chosen) for earlier in self.sound_lines
             ):
                 self.conventions |= set(chosen)
                 return Finding("correct" if is_right else "follows", reading, expected, " and ".join(chosen))
@@ -184,16 +185,16 @@ class Marker:
         return None
 
     def _holds_under(self, earlier: Reading, conventions: Sequence[str]) -> bool:
-        return self._fits(
-            earlier,
-            self.value(earlier.subject, (), conventions),
-            self.value(earlier.subject, self.entries, conventions),
+        carried = self.value(earlier.subject, self.entries, conventions)
+        return self._fits(earlier, carried) or self._fits(
+            earlier, self.value(earlier.subject, (), conventions), None if self._has_erred else carried
         )
 
     def _diagnose(self, reading: Reading) -> str:
         """The known slip that reproduces the writer's value, if one does."""
         subject, attempt = reading
-        for slip in self._reaching(self.record.slips, subject):
+        # Degree mode comes last, because a small tangent in degrees mimics forgetting to prewarp.
+        for slip in sorted(self._reaching(self.record.slips, subject), key=DEGREE_MODE.__eq__):
             if self._fits(reading, self.value(subject, self.entries, [slip])):
                 return slip
         targets = [value for value in (self.value(subject, self.entries), self.value(subject)) if value is not None]
@@ -208,7 +209,7 @@ class Marker:
         if finding.is_other_form:
             return
         self.claims[subject.identity] = typed_name
-        self.correct += [finding.reading] * is_sound
+        self.sound_lines += [finding.reading] * (finding.verdict != "wrong")
         if is_sound and attempt.value == finding.expected and not self.entries:
             return
         value = attempt.value

@@ -95,8 +95,7 @@ class _Reader:
 
     def _number(self, side: str) -> NumberAttempt:
         typed, unit, factor = split_unit(_WORDS.get(side, _WORDS.get(side.lower(), side)))
-        formula, wanted = self._formula(read_formula(typed.removesuffix("*"))), self.subject.quantity.unit
-        formula = write.conj(formula) if typed.endswith("*") else formula
+        formula, wanted = self._formula(read_formula(re.sub(r"(?<!\^)\*$", "^*", typed))), self.subject.quantity.unit
         formula = Group(formula) * factor if factor != 1 else formula
         if unit == "Hz" and wanted == "rad/s":
             formula = Group(formula) * 2 * write.pi

@@ -85,5 +85,7 @@ def _script(box: Box | None, mark: str, small: dict[str, str]) -> str:
     if all(letter in small for letter in text):
         return "".join(small[letter] for letter in text)
     if text in ("′", "∗"):
-        return text
-    return mark + (text if isinstance(box, Atom) and (mark == "_" or len(text) == 1) else f"({text})")
+        return text.replace("∗", "^*")
+    # A bare j would take in the number after it, as in j2.4.
+    is_bare = isinstance(box, Atom) and (mark == "_" or (len(text) == 1 and text != "j"))
+    return mark + (text if is_bare else f"({text})")

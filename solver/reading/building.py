@@ -103,6 +103,9 @@ class Builder(Transformer[Token, Formula]):
     def factorial(self, children: list[Formula]) -> Formula:
         return write.factorial(children[0])
 
+    def conjugate(self, children: list[Formula]) -> Formula:
+        return write.conj(unbracketed(children[0]))
+
     def raised(self, children: list[Formula]) -> Formula:
         return Power(children[0], unbracketed(children[1]))
 

@@ -14,14 +14,15 @@ from solver.reading.readers import LONGEST_LIST, as_items, as_text, split_items,
 from solver.reading.schema import Reader
 from solver.reading.spelling import respelled
 
-_NAME = re.compile(r"^\s*[A-Za-z]\w*\s*(?:[(\[]\s*[nk]\s*[)\]])?\s*=")
+_NAME = re.compile(r"^[\s$]*[A-Za-z]\w*\s*(?:[(\[]\s*[nk]\s*[)\]])?\s*=")
 _ORIGIN = re.compile(r"^_|↑|_$")
 
 
 def read_listing(text: str) -> Listing:
     """Samples between commas, semicolons or spaces; `_` or `↑` marks n = 0."""
-    items = split_items(respelled(checked_length(text)))
-    return _listing(_split_at_spaces(items[0]) if len(items) == 1 else items)
+    # Split before respelling, which puts spaces of its own before π and √.
+    items = split_items(re.sub(r"\\left|\\right|\\(?=[{}])|\\[,; ]|\$", "", checked_length(text)))
+    return _listing([respelled(item) for item in (_split_at_spaces(items[0]) if len(items) == 1 else items)])
 
 
 def _listing(items: list[str]) -> Listing:
@@ -40,8 +41,8 @@ def _listing(items: list[str]) -> Listing:
 
 def _split_at_spaces(text: str) -> list[str]:
     """`1 2 -3` is three samples and `1 - j2` is one: a sign that hugs its number starts a sample."""
-    text = re.sub(r"\s+(?=pi|sqrt)|(?<=sqrt)\s+", "", text)
-    text = re.sub(r"\s*([*/^])\s*|\s+([+-])\s+", lambda match: match[1] or match[2], text)
+    text = re.sub(r"(?<=sqrt)\s+", "", text)
+    text = re.sub(r"\s*([*/^])\s*|\s+([-+−–])\s+", lambda match: match[1] or match[2], text)
     return re.split(r"\s+(?![^()]*\))", text)
 
 
@@ -56,10 +57,10 @@ def read_sequence(raw: object) -> Samples | Function:
     if not isinstance(raw, str):
         listing = _listing([respelled(as_text(item)) for item in as_items(raw)])
     else:
-        text = _NAME.sub("", respelled(checked_length(raw)), count=1)
-        if is_formula(text):
+        typed = _NAME.sub("", checked_length(raw), count=1)
+        if is_formula(text := respelled(typed)):
             return Function(write.n, _signal_formula(text))
-        listing = read_listing(text)
+        listing = read_listing(typed)
     return Samples(tuple(map(constant, listing.items)), -(listing.origin or 0))
 
 

@@ -82,6 +82,7 @@ def grouped(text: str) -> str:
         _scientific,
         text,
     )
+    text = re.sub(r"\^\s*(?:\*|\{\s*\*\s*\})", "†", text)
     text = _EXPONENT_OF_E.sub(_exponent_of_e, text)
     if match := re.search(r"(?<![a-z])[^\s+*(-]{1,12}\^-?\d+n\b", text):
         raise InputError(f"{match[0]} has two readings: n is in the exponent, or multiplies the power", "Add brackets.")

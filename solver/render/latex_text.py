@@ -12,7 +12,7 @@ from solver.notation.latex import latex
 
 _NAMED = {
     "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}", "<": r"\textless{}",
-    ">": r"\textgreater{}", "|": r"\textbar{}", "\u00a0": "~",
+    ">": r"\textgreater{}", "|": r"\textbar{}", "^": r"\textasciicircum{}", "\u00a0": "~",
 }  # fmt: skip
 _IN_MATHS = "−≤≥≈≠→↔∞∑∏∫"
 _MORE_MATHS = {"√": r"\surd", "′": "{}'", "⁻": "{}^{-}", "∈": r"\in", "∠": r"\angle", "←": r"\leftarrow"} | {
@@ -20,6 +20,7 @@ _MORE_MATHS = {"√": r"\surd", "′": "{}'", "⁻": "{}^{-}", "∈": r"\in", "�
     for mark, digits in (("^", "⁰¹²³⁴⁵⁶⁷⁸⁹"), ("_", "₀₁₂₃₄₅₆₇₈₉"))
     for value, digit in enumerate(digits)
 }
+_LONGEST_UNBROKEN_WORD, _PIECE = 25, 8
 _PUNCTUATION = "–—‘’‚“”„†‡•…‰‹›€™"
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 _SCRIPTS = {"LGR": re.compile("[ΆΈ-ΊΌΎ-ΡΣ-ώ]"), "T2A": re.compile("[Ѐ-џҐґ]")}
@@ -44,6 +45,8 @@ def escaped(prose: str) -> str:
 
 
 def _word(word: str) -> str:
+    if len(word) > _LONGEST_UNBROKEN_WORD:
+        return r"\allowbreak{}".join(_word(word[at : at + _PIECE]) for at in range(0, len(word), _PIECE))
     # Pairs such as -- and ,, would otherwise print as one sign.
     spelled = re.sub(r"([-,])(?=\1)", r"\1{}", "".join(map(_letter, word)))
     if all(letter.isascii() or letter in _PUNCTUATION + "\u00a0" for letter in word):

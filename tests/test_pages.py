@@ -1,0 +1,192 @@
+import os
+import re
+import subprocess
+from html import unescape
+
+import pytest
+import tomli_w
+
+import solver
+from solver.render import pdf
+from solver.topics.derivations.derivation import TOPICS
+from tests.support import DESIGN, ENGINES, PROBLEMS, needs, pdf_text
+
+FOLDERS = sorted({path.parent.name for path in PROBLEMS.glob("*/*.toml")})
+RIGHT_MARGIN = (21 + 16.6) / 2 / 2.54 * 72  # points
+AWKWARD = r"""50% & x_1 #2 ~ ^ \input{secret} -- <b> 'q' "d" [x] *y* @z //c café Ωμέγα Привет"""
+
+
+def assert_within_margins(path):
+    words = re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)', pdf_text(path, "-bbox"))
+    assert words and not [word for edge, word in words if float(edge) > RIGHT_MARGIN + 2.5]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("name", FOLDERS)
+def test_every_example_is_set_within_the_margins(name, engine, tmp_path):
+    assert_within_margins(
+        solver.load(*sorted((PROBLEMS / name).glob("*.toml"))).save(tmp_path / "all.pdf", engine=engine)
+    )
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_derivations_and_large_problems_are_set_within_the_margins(engine, tmp_path):
+    elliptic = {"family": "elliptic", "method": "bilinear", "passband_loss": 1, "stopband_loss": 70}
+    tables = [
+        *({"kind": "derivation", "topic": topic} for topic in TOPICS),
+        {
+            "kind": "iir-design",
+            "method": "impulse",
+            "order": 10,
+            "cutoff": 1,
+            "realize": ["parallel", "lattice"],
+            "digits": 8,
+        },
+        {"kind": "iir-design", "band": "bandstop", "order": 10, "cutoff": [1, 2], **elliptic},
+        {"kind": "dft", "x": "cos(n)", "N": 128},
+        {
+            "kind": "inverse-z",
+            "X": "1/(1 + 0.123z^-1 + 0.456z^-3 - 0.0789z^-6)",
+            "roc": "causal",
+            "method": "long-division",
+        },
+    ]
+    (tmp_path / "p.toml").write_text(tomli_w.dumps({"problem": tables}))
+    assert_within_margins(solver.load(tmp_path / "p.toml").save(tmp_path / "p.pdf", engine=engine))
+
+
+@needs("pdflatex", "pdftotext")
+def test_both_engines_give_the_same_content(tmp_path):
+    solution = solver.solve("iir-design", **DESIGN)
+    texts = [pdf_text(solution.save(tmp_path / f"{engine}.pdf", engine=engine)) for engine in ("latex", "typst")]
+    first, second = (set(re.findall(r"\d\.\d{3,4}|Step \d+\. \w+", text)) for text in texts)
+    assert first == second and "1.348" in first
+
+
+@needs("pdflatex")
+def test_the_latex_file_compiles_as_it_is(tmp_path):
+    solver.solve("iir-design", **DESIGN).save(tmp_path / "my solution.tex")
+    run = subprocess.run(
+        ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "my solution.tex"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        errors="replace",
+    )
+    assert run.returncode == 0 and "figure-3.pdf" in run.stdout.replace("\n", "") and "Overfull" not in run.stdout
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_user_text_reads_back_unchanged(engine, tmp_path):
+    solution = solver.solve("z-transform", x="u[n]", title="a_b & c", statement=AWKWARD + " costs $5 or $6.")
+    text = " ".join(pdf_text(solution.save(tmp_path / "p.pdf", engine=engine), "-layout").split())
+    assert AWKWARD in text and "a_b & c" in text and "$5 or $6" in text
+
+
+def test_user_text_stays_text_in_html_and_markdown(tmp_path):
+    solution = solver.solve("z-transform", x="u[n]", title="<script>alert(1)</script>", statement=AWKWARD)
+    html, markdown = (solution.save(tmp_path / f"p.{suffix}").read_text(encoding="utf-8") for suffix in ("html", "md"))
+    assert "<script>alert" not in html and "<b>" not in html and AWKWARD in unescape(html)
+    assert r"\<b\>" in markdown and r"\*y\*" in markdown and AWKWARD in re.sub(r"\\(.)", r"\1", markdown)
+    assert (tmp_path / re.search(r"!\[.*?\]\((.*?)\)", markdown)[1]).is_file()
+
+
+def test_statement_maths_is_read_by_the_grammar(tmp_path):
+    solution = solver.solve("z-transform", x="u[n]", statement=r"Use $X(z) = \sum_{n=0}^{\infty} x[n] z^{-n}$.")
+    assert r"\sum_{n = 0}^{\infty}" in solution.save(tmp_path / "p.tex").read_text(encoding="utf-8")
+    with pytest.raises(solver.InputError, match=r"statement: .*\\input"):
+        solver.solve("z-transform", x="u[n]", statement=r"$\input{secret}$")
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_letterhead_and_letter_paper(engine, tmp_path):
+    paper = solver.load(PROBLEMS / "final-exam.toml")
+    path = paper.save(
+        tmp_path / "p.pdf", show="questions", engine=engine, paper="letter", template=PROBLEMS / "letterhead"
+    )
+    assert "electrical engineering" in pdf_text(path).lower() and 'width="612.0' in pdf_text(path, "-bbox")
+
+
+def test_a_broken_or_misnamed_template_is_bad_input(tmp_path):
+    solution = solver.solve("chebyshev-polynomial", order=2)
+    for name, content, words in (
+        ("leterhead.tex.j2", "", "letterhead.tex.j2"),
+        ("letterhead.tex.j2", "<% if %>", "line 1"),
+    ):
+        (tmp_path / name).write_text(content)
+        with pytest.raises(solver.InputError, match=words):
+            solution.save(tmp_path / "p.tex", template=tmp_path)
+
+
+def test_with_no_tex_the_embedded_engine_is_used(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    solution = solver.solve("chebyshev-polynomial", order=2)
+    assert b"Typst" in solution.save(tmp_path / "p.pdf").read_bytes()
+    with pytest.raises(solver.OutputError, match="not installed"):
+        solution.save(tmp_path / "p.pdf", engine="latex")
+
+
+@needs("pdflatex")
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (r"\def\x{\x}\x", "did not finish"),
+        (r"\nonsense", "Undefined control sequence"),
+        (r"\ifnum\pdfshellescape=0 \errmessage{shell is off}\fi", "shell is off"),
+    ],
+)
+def test_a_failing_tex_run_leaves_the_old_file(content, words, tmp_path, monkeypatch):
+    monkeypatch.setattr(pdf, "TIME_LIMIT", 3 if "finish" in words else pdf.TIME_LIMIT)
+    (tmp_path / "letterhead.tex.j2").write_text(content)
+    (tmp_path / "old").write_text("old")
+    with pytest.raises(solver.OutputError, match=words):
+        solver.solve("derivation", topic="z-shift").save(tmp_path / "old", format="pdf", template=tmp_path)
+    assert (tmp_path / "old").read_text() == "old"
+
+
+def test_objects_show_themselves_in_jupyter():
+    solution = solver.solve("iir-design", **DESIGN)
+    assert (
+        "<math" in solution._repr_html_()
+        and "<svg" in solution._repr_html_()
+        and "<script" not in solution._repr_html_()
+    )
+    assert 'class="wrong"' in solver.check(solution, "N = 5")._repr_html_()
+
+
+PROBE = """<script>
+const shown = () => [...document.querySelectorAll("details")].filter(step => step.offsetHeight).length;
+const [next, all] = document.querySelectorAll("button"), counts = [shown()];
+for (const button of [next, next, all]) { button.click(); counts.push(shown()); }
+const level = part => part.getBoundingClientRect().top;
+const stacked = [...document.querySelectorAll("mfrac")].every(f => level(f.firstChild) < level(f.lastChild));
+document.title = `${counts} ${stacked} ${document.documentElement.scrollWidth <= innerWidth}`;
+</script>"""
+
+
+@needs("chromium")
+def test_a_browser_reveals_the_steps_one_at_a_time(tmp_path):
+    solution = solver.solve("iir-design", **DESIGN)
+    html = solution.save(tmp_path / "p.html").read_text(encoding="utf-8")
+    assert not re.search(r"https?:|src=|@import", html)
+    (tmp_path / "p.html").write_text(html.replace("</body>", PROBE), encoding="utf-8")
+    quiet = [
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]
+    as_root = ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    words = [
+        "chromium",
+        "--headless",
+        *quiet,
+        *as_root,
+        f"--user-data-dir={tmp_path / 'profile'}",
+        "--dump-dom",
+        (tmp_path / "p.html").as_uri(),
+    ]
+    dom = subprocess.run(words, capture_output=True, text=True, timeout=120).stdout
+    assert f"<title>0,1,2,{len(solution.steps) + 1} true true</title>" in dom
