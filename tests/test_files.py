@@ -21,6 +21,8 @@ SAVED_AS = {
     "other case": PROBLEM.replace("kind", "Kind").replace("cutoff", "CUTOFF").replace("true", "True").encode(),
     "hard spaces": PROBLEM.replace(" = ", "\u00a0=\u00a0").encode(),
     "latex in double quotes": PROBLEM.replace("pi/2", r"\frac{\pi}{2}").encode(),
+    "pasted from Markdown": f"```toml\n{PROBLEM}```\n".encode(),
+    "pasted from a terminal": f"\x1b[32m{PROBLEM}\x1b[0m".encode(),
     "format 1": b"format = 1\n" + PROBLEM.encode(),
 }
 
@@ -46,6 +48,8 @@ def test_a_file_reads_the_same_however_it_was_saved(content, tmp_path):
         (b"format = 2\n" + PROBLEM.encode(), "upgrade"),
         (b"", "kind: this key is missing"),
         (b"PK\3\4\0\0\x81", "not a plain text file"),
+        (PROBLEM.encode("cp1252").replace(b"Caf\xe9", "Фильтр".encode("cp1251")), "line 3 is in an encoding"),
+        (PROBLEM.encode() + b"# \xe9", "line 3 is in an encoding"),
         (b"#" * 1_000_001, "limit"),
         (b"x = " + b"[" * 5000, "limit"),
     ],

@@ -30,7 +30,7 @@ from solver.algebra.formula import (
 )
 from solver.algebra.from_sympy import from_sympy
 from solver.algebra.functions import call
-from solver.algebra.scalar import INFINITY, ONE, PI, ZERO, J, Scalar, Undefined, product, total
+from solver.algebra.scalar import INFINITY, ONE, PI, ZERO, J, Scalar, Undefined, total
 
 COMPARISONS: dict[str, Callable[[Scalar, Scalar], bool]] = {
     "=": operator.eq,
@@ -142,7 +142,7 @@ class Evaluator:
         if lower.is_infinite or upper.is_infinite:
             return calculus.series(body, lower, upper, _reach(formula.body, self.values))
         terms = (body(Scalar.of(index)) for index in range(int(lower), int(upper) + 1))
-        return total(terms) if formula.operation == "sum" else product(terms)
+        return total(terms)
 
 
 def _reach(body: Formula, values: Mapping[Symbol, Scalar]) -> int:

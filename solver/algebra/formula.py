@@ -190,7 +190,7 @@ class Named(Formula, Generic[V_co]):
 class Iterated(Formula):
     """A sum, product or integral over `variable`, whose limits may be infinite."""
 
-    operation: Literal["sum", "product", "integral"]
+    operation: Literal["sum", "integral"]
     body: Formula
     variable: Symbol
     lower: Formula

@@ -38,8 +38,8 @@ def _function(name: str) -> Callable[..., Formula]:
 
 
 sin, cos, tan, cot, sinh, cosh = map(_function, ("sin", "cos", "tan", "cot", "sinh", "cosh"))
-asin, acos, atan, asinh, acosh = map(_function, ("asin", "acos", "atan", "asinh", "acosh"))
-exp, ln, log10, log2, sqrt, factorial = map(_function, ("exp", "ln", "log10", "log2", "sqrt", "factorial"))
+acos, atan, asinh, acosh = map(_function, ("acos", "atan", "asinh", "acosh"))
+exp, log10, log2, sqrt, factorial = map(_function, ("exp", "log10", "log2", "sqrt", "factorial"))
 real, imag, conj, arg, ceil, floor = map(_function, ("re", "im", "conj", "arg", "ceil", "floor"))
 minimum, maximum, mod, step, impulse = map(_function, ("min", "max", "mod", "u", "delta"))
 
@@ -73,10 +73,6 @@ def add_abridged(terms: Iterable[FormulaLike], head: int = 4, tail: int = 2) -> 
 
 def summation(body: FormulaLike, variable: Symbol, lower: FormulaLike, upper: FormulaLike) -> Formula:
     return Iterated("sum", as_formula(body), variable, as_formula(lower), as_formula(upper))
-
-
-def product_over(body: FormulaLike, variable: Symbol, lower: FormulaLike, upper: FormulaLike) -> Formula:
-    return Iterated("product", as_formula(body), variable, as_formula(lower), as_formula(upper))
 
 
 def integral(body: FormulaLike, variable: Symbol, lower: FormulaLike, upper: FormulaLike) -> Formula:

@@ -101,7 +101,7 @@ def width(box: Box | None) -> float:
             return max(width(top), width(bottom)) + 0.3
         case Script(base, below, above):
             scripts = 0.75 * max(width(below), width(above))
-            return max(width(base), scripts) + 0.2 if base in (SUM, PRODUCT) else width(base) + scripts + 0.06
+            return max(width(base), scripts) + 0.2 if base == SUM else width(base) + scripts + 0.06
         case Radical(inner):
             return width(inner) + 1.0
         case Fence(_, inner, _):
@@ -113,4 +113,4 @@ def width(box: Box | None) -> float:
     return 0.0
 
 
-SUM, PRODUCT, INTEGRAL = Atom("big", "∑"), Atom("big", "∏"), Atom("big", "∫")
+SUM, INTEGRAL = Atom("big", "∑"), Atom("big", "∫")

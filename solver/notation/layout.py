@@ -15,7 +15,6 @@ from solver.notation.boxes import (
     GAP,
     GREEK,
     INTEGRAL,
-    PRODUCT,
     SUM,
     TIMES,
     Atom,
@@ -297,7 +296,7 @@ class Layout:
         if formula.operation == "integral":
             return row(Script(INTEGRAL, lower, upper), held, GAP, d, variable)
         start = row(variable, Atom("relation", "="), lower)
-        return row(Script(SUM if formula.operation == "sum" else PRODUCT, start, upper), held)
+        return row(Script(SUM, start, upper), held)
 
 
 def _separated(boxes: list[Box]) -> Box:

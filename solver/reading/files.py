@@ -21,6 +21,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _ASSIGNMENT = re.compile(r"(\s*[^=#]+?\s*=\s*)(.*?)(\s+#[^\"']*)?\s*")
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+# Western text has no long run of high bytes, and no UTF-8 letters among them. Other scripts' code pages do.
+_NOT_WESTERN = re.compile(rb"[\x80-\x90\x98-\x9f\xa1-\xff]{4}|\xc3[\xa1-\xbf]|[\xce\xcf][\xb1-\xbf]|\xe2\x80")
 _OPENING_QUOTES, _CLOSING_QUOTES = '"“”„«', '"“”»'
 
 
@@ -35,7 +38,7 @@ def read_text(path: Path) -> str:
         if len(data) > LARGEST_FILE:
             raise LimitError(f"the file is past the limit of {LARGEST_FILE // 10**6} MB", "Split it.")
         text = unicodedata.normalize("NFC", _decoded(data)).replace("\ufeff", "").rstrip("\x1a")
-        return re.sub(r"\r+\n|[\r\u2028\u2029\x85]", "\n", text)
+        return re.sub(r"\r+\n|[\r\u2028\u2029\x85]", "\n", _COLOUR_CODE.sub("", text))
 
 
 def _decoded(data: bytes) -> str:
@@ -47,9 +50,13 @@ def _decoded(data: bytes) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text and not data.startswith((b"PK\3\4", b"%PDF", b"{\\rtf")):
-            return text
-    raise InputError("this is not a plain text file", "Save it as plain text, in UTF-8.")
+        if "\0" in text or data.startswith((b"PK\3\4", b"%PDF", b"{\\rtf")):
+            break
+        if encoding == "cp1252" and (foreign := _NOT_WESTERN.search(data)):
+            line = data.count(b"\n", 0, foreign.start()) + 1
+            raise InputError(f"line {line} is in an encoding that cannot be told for sure", "Save the file in UTF-8.")
+        return text
+    raise InputError("this is not a plain text file in a known encoding", "Save it as plain text, in UTF-8.")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -89,7 +96,8 @@ def _repaired(line: str) -> str:
     flag = re.sub(r"(?<==)\s*(true|false)\b", lambda match: match[0].lower(), line, flags=re.IGNORECASE)
     minus = line if '"' in line else line.replace("−", "-").replace("–", "-")
     bare_point = line if '"' in line else re.sub(r"(?<![\w.])\.(?=\d)", "0.", line)
-    repairs = (spaced, straight, single, escaped, flag, minus, bare_point)
+    unfenced = re.sub(r"^```\w*\s*$", "", line)
+    repairs = (spaced, straight, single, escaped, flag, minus, bare_point, unfenced)
     return next((repair for repair in repairs if repair != line), line)
 
 

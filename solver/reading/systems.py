@@ -59,11 +59,6 @@ class DifferenceEquation:
     forcing: Formula | None
     typed: Relation
 
-    @property
-    def advance(self) -> int:
-        """How far the newest output is ahead of y[n]."""
-        return max(self.outputs)
-
     def ratio(self) -> Ratio:
         (b, b_newest), (a, a_newest) = (_in_delays(side) for side in (self.inputs, self.outputs))
         return Ratio.of(write.z, [b], [a], 1, a_newest - b_newest)
