@@ -32,6 +32,7 @@ def value(text):
         (write.number(value("1 - j(1 + sqrt(2))"), "exact"), "1 − j(1 + √2)"),
         (write.number(value("1 - j(1 + sqrt(2))")), "1 − j2.414"),
         (write.number(value("0.2pi")), "0.2π"),
+        (write.number(value("0.31448pi")), "0.31448π"),
         (write.number(value("3pi/4")), "3π/4"),
         (write.number(value("0.50000")), "0.5"),
         (write.number(value("sin(pi)")), "0"),

@@ -53,11 +53,14 @@ def _spelled(stored: object, style: Style, digits: int) -> Formula:
 def _stays_exact(exact: Exact, style: Style) -> bool:
     if style == "decimal" or all(atom.is_Rational or atom is sympy.I for atom in _factors(exact)):
         return False
+    multiple, rest = exact.as_coeff_Mul()
+    if rest is sympy.pi and abs(multiple) < 1 and 10**6 % multiple.q == 0:
+        return True  # a typed frequency such as 0.31448π
     if not all(_is_short(fraction) for fraction in exact.atoms(sympy.Rational)):
         return False
     if any(power.base.is_Integer and power.base > _LARGEST_SHOWN_RADICAND for power in exact.atoms(sympy.Pow)):
         return False
-    if exact.as_coeff_Mul()[1] is sympy.pi:
+    if rest is sympy.pi:
         return True
     return style != "auto" and all(
         fraction.q <= _LARGEST_DENOMINATOR_BESIDE_A_SURD for fraction in exact.atoms(sympy.Rational)
