@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
 
-from solver.errors import InputError, OutputError, SelfCheckError
+from solver.errors import InputError, OutputError, SelfCheckError, show_warnings_plainly
 from solver.resources import folder
 from solver.topics.registry import KINDS, is_kind, kind_named
 
@@ -214,7 +214,7 @@ def run() -> NoReturn:
     # Importing SymPy makes many objects and little garbage, and a short run gains nothing from freeing them.
     gc.set_threshold(500_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    warnings.formatwarning = lambda message, *_, **__: f"dspsolve: {message}\n"
+    show_warnings_plainly()
     status = status_of(sys.argv[1:])
     gc.freeze()
     sys.exit(status)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -69,3 +70,8 @@ def nearest(word: str, known: Iterable[str], count: int = 1) -> list[str]:
     """The known words that look most like `word`, ignoring case."""
     by_lower = {name.lower(): name for name in known}
     return [by_lower[match] for match in get_close_matches(word.lower(), by_lower, count, 0.6)]
+
+
+def show_warnings_plainly() -> None:
+    """For the command, whose users have no use for a source line."""
+    warnings.formatwarning = lambda message, *_, **__: f"dspsolve: {message}\n"

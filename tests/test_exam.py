@@ -150,20 +150,15 @@ def test_moodle_xml(exam):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 def test_an_interrupted_run_leaves_nothing(tmp_path):
-    words = [
-        sys.executable,
-        "-m",
-        "solver",
-        "exam",
-        FINAL,
-        "--variants",
-        "40",
-        "--format",
-        "html",
-        "-o",
-        tmp_path / "out",
-    ]
-    process = subprocess.Popen(words, stderr=subprocess.PIPE, text=True, start_new_session=True)
+    words = ["exam", FINAL, "--variants", "40", "--format", "html", "-o", tmp_path / "out"]
+    process = subprocess.Popen(
+        [sys.executable, "-m", "solver", *words],
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # A test run in the background would hand down an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
     while process.poll() is None and not list(tmp_path.glob(".*/*.toml")):
         time.sleep(0.05)
     os.killpg(process.pid, signal.SIGINT)

@@ -11,12 +11,13 @@ import signal
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
+from multiprocessing.pool import Pool
 from pathlib import Path
 from typing import NamedTuple
 
 from tqdm import tqdm
 
-from solver.errors import InputError, LimitError, OutputError
+from solver.errors import InputError, LimitError, OutputError, show_warnings_plainly
 from solver.exam import moodle
 from solver.exam.choices import Family
 from solver.exam.paper_file import read_paper_file
@@ -42,11 +43,22 @@ class _Job(NamedTuple):
     folder: Path
 
 
+def _workers() -> Pool:
+    """Spawned, because a fork would hang on Typst's threads. They are deaf to Ctrl-C even while they start."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        return multiprocessing.get_context("spawn").Pool(cores, _start_worker)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
 def _start_worker() -> None:
     # The parent alone answers an interrupt, and then ends the workers, which unwind and clean up after themselves.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     gc.set_threshold(50_000)
+    show_warnings_plainly()
 
 
 def _build_variant(job: _Job) -> tuple[dict[str, str], list[moodle.Question]]:
@@ -79,8 +91,7 @@ def build_exam(
         raise InputError("this file would be replaced by a variant", "Choose another folder.", "-o", str(path))
     if folder.exists() and not folder.is_dir():
         raise OutputError(f"{folder}: this is a file, not a folder. Choose another name.")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    with multiprocessing.Pool(cores, _start_worker) as pool:
+    with _workers() as pool:
         papers = draw_papers(file.families, count, seed, pool.imap, str(path))
         folder.resolve().parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(
