@@ -228,3 +228,19 @@ def test_the_terminal_report_is_coloured():
 def test_the_pdf_shows_the_right_working_beside_a_wrong_line(engine, command):
     assert command("check", *ATTEMPT, "--engine", engine, "-o", "marked.pdf")[0] == 1
     assert all(words in pdf_text("marked.pdf") for words in ("mu = 2.6", "wrong", "0.9976", "follows"))
+
+
+def test_an_analog_pole_is_not_taken_for_the_list_of_digital_ones():
+    solution = solver.solve("analog-to-digital", H="4/((s + 3)(s + 4))", method="impulse-invariance", T=0.7)
+    lines = solver.check(solution, "p_1 = -1\np_2 = -4\nA_1 = 1.33").lines
+    assert [line["verdict"] for line in lines] == ["wrong", "correct", "follows"]
+    assert lines[0]["expected"] == -3
+
+
+def test_closing_zeros_need_not_be_significant():
+    solution = solver.solve("iir-design", order=2, cutoff=1126.7)
+    assert [solver.check(solution, f"Omega_c = {typed}").is_correct for typed in (1120, 1110, 1100)] == [
+        True,
+        False,
+        False,
+    ]

@@ -110,7 +110,8 @@ class Marker:
         sound = [entry for entry in self.entries if entry.is_sound]
         expected, own = self.value(reading.subject), reading.attempt.value
         is_count = isinstance(expected, Scalar) and isinstance(own, Scalar) and expected.is_integer and own.is_integer
-        if expected is None or is_count or not sound:
+        # A root or a residue may be whole by chance, and is still open to rounding.
+        if expected is None or (is_count and not reading.subject.quantity.group) or not sound:
             return None
         for rounded in (self.value(reading.subject, sound), *self._restated(reading.subject, is_sound=True)):
             if rounded is not None and (self._fits(reading, expected, rounded) or self._fits(reading, rounded)):

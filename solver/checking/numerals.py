@@ -31,6 +31,8 @@ class Figure(NamedTuple):
         """One unit of the last digit, or 0.5%. A single digit is nearly exact: 1 does not stand for 0.75."""
         number = Decimal(self.text)
         unit = Decimal(1).scaleb(int(number.as_tuple().exponent))
+        if self.is_whole:  # 1120 may be a number kept to three digits
+            unit = unit.scaleb(len(self.text) - max(len(self.text.rstrip("0")), min(len(self.text), 3)))
         if self.is_whole and number < 10:
             unit = number * _LONE_DIGIT_ROUNDING if is_alone else Decimal(0)
         return Scalar.of(max(unit, number * RELATIVE_ROUNDING))

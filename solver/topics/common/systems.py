@@ -115,7 +115,7 @@ def declare_roots(sheet: Sheet, ratio: Ratio) -> None:
     """Print the poles and zeros of a system, and make them its answers."""
     for name, letter, found in (("zeros", "z", ratio.zeros), ("poles", "p", ratio.poles)):
         values = with_repeats(found)
-        sheet.derive(name, values, show=len(values) <= MOST_TERMS_SHOWN, group=name)
+        sheet.derive(name, values, show=len(values) <= MOST_TERMS_SHOWN, group=f"all {letter}-plane {name}")
         for number, value in enumerate(values[:MOST_TERMS_SHOWN], 1):
             sheet.derive(f"{letter}_{number}", value, show=False, group=f"{letter}-plane {name}")
         sheet.answer(name, values)
