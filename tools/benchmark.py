@@ -1,6 +1,6 @@
 """Times dspsolve against one cold `python -c "import sympy"`, side by side in one run.
 
-python tools/benchmark.py [--repeats N] [--scaling] [--exam]
+python -m tools.benchmark [--repeats N] [--scaling] [--exam]
 """
 
 import argparse
@@ -98,7 +98,7 @@ def scaling():
         ),
         "radix-2 FFT, points": ((128, 1024, 8192), lambda size: f"dft method=dit x={ramp(size)}"),
         "convolution with 20 taps, samples": ((100, 1000), lambda size: f"convolution x={ramp(size)} h={ramp(20)}"),
-        "refusal of z^-100000, degree": ((100000,), lambda size: f"inverse-z X=1/(1-z^-1)^{size}"),
+        "refusal of a bracket raised to the power": ((100000,), lambda size: f"inverse-z X=1/(1-z^-1)^{size}"),
     }
     print("\n| job | size | seconds | MB |\n| --- | --- | --- | --- |")
     for job, (sizes, words) in jobs.items():
