@@ -192,3 +192,7 @@ def test_any_input_gives_a_value_or_an_input_error(raw):
             assert isinstance(read_data(kind.schema, {name: raw}), kind.schema)
         except solver.InputError as error:
             assert error.key
+
+
+def test_a_list_of_numbers_may_be_parted_by_spaces():
+    assert answers("lattice-to-direct", k="[1/4 -1/2]")["Hz"]["b"] == [1, 0.125, -0.5]

@@ -155,3 +155,20 @@ def test_an_equalizer_leaves_a_pure_delay(b, a):
     both = np.convolve(b, found["Hz"]["b"]), np.convolve(a, found["Hz"]["a"])
     assert_close(both[0], np.r_[np.zeros(found["delay"]), both[1]])
     assert found["stable"] == all(abs(np.roots(found["Hz"]["a"])) < 1 - 1e-6)
+
+
+def test_a_bound_may_be_a_rounded_radius():
+    transform = "1/(1 - z^-1 + 0.5z^-2)"
+    assert answers("inverse-z", X=transform, roc="|z| > 0.707")["roc"] == {
+        "inner": pytest.approx(0.5**0.5),
+        "outer": "inf",
+    }
+    for roc in ("|z| > 0.7", "|z| > 0.706", "0.707 < |z| < 0.7072"):
+        assert "inside this region" in refusal("inverse-z", X=transform, roc=roc)
+    assert "inside this region" in refusal("inverse-z", X="1/(1 - 0.5005z^-1)", roc="|z| > 0.5")
+
+
+@pytest.mark.parametrize("wave", ["cosh", "sinh"])
+def test_hyperbolic_signals(wave):
+    found = answers("z-transform", x=f"{wave}(0.3n) u[n]")["X"]
+    assert_close(signal.lfilter(found["b"], found["a"], np.arange(9) == 0), getattr(np, wave)(0.3 * np.arange(9)))

@@ -205,6 +205,9 @@ def to_signal(formula: Formula) -> Signal:
         case Call("cos" | "sin", (argument,)):
             rising, falling = (_power(write.e, sign * argument) for sign in (J, -J))
             return (rising + falling) * (ONE / 2) if formula.function == "cos" else (rising + falling * -1) * (-J / 2)
+        case Call("cosh" | "sinh", (argument,)):
+            sign = 1 if formula.function == "cosh" else -1
+            return (_power(write.e, argument) + _power(write.e, -argument) * sign) * (ONE / 2)
         case Call("u" | "delta"):
             return Signal.of([Piece(UNITY, ONE, *gate_range(formula))])
     raise _unsupported()

@@ -145,6 +145,13 @@ def split_items(text: str) -> list[str]:
     return items[:-1] if len(items) > 1 and not items[-1] else items
 
 
+def split_at_spaces(text: str) -> list[str]:
+    """`1 2 -3` is three samples and `1 - j2` is one: a sign that hugs its number starts a sample."""
+    text = re.sub(r"(?<=sqrt)\s+", "", text)
+    text = re.sub(r"\s*([*/^])\s*|\s+([-+−–])\s+", lambda match: match[1] or match[2], text)
+    return re.split(r"\s+(?![^()]*\))", text)
+
+
 def as_items(raw: object) -> list[object]:
     """A list, an array, a typed list or a single item, as a list."""
     if isinstance(raw, str):
@@ -160,6 +167,17 @@ def as_items(raw: object) -> list[object]:
 
 def list_of(reader: Reader[T]) -> Reader[tuple[T, ...]]:
     return Reader(lambda raw: tuple(map(reader.read, as_items(raw))), f"one or a list, each {reader.takes}")
+
+
+def numbers_of(reader: Reader[Scalar]) -> Reader[tuple[Scalar, ...]]:
+    """A list whose items may also be parted by spaces, like the samples of a sequence."""
+    listed = list_of(reader)
+
+    def read(raw: object) -> tuple[Scalar, ...]:
+        items = split_items(checked_length(raw)) if isinstance(raw, str) else []
+        return listed.read(split_at_spaces(items[0]) if len(items) == 1 else raw)
+
+    return Reader(read, listed.takes)
 
 
 NUMBER = Reader(read_number, "a number")

@@ -10,7 +10,7 @@ from solver.algebra.signal import to_signal
 from solver.algebra.values import Function, Samples
 from solver.errors import InputError, LimitError
 from solver.reading.maths import checked_length, constant, parse, read_formula, require_symbols
-from solver.reading.readers import LONGEST_LIST, as_items, as_text, split_items, without_outer_brackets
+from solver.reading.readers import LONGEST_LIST, as_items, as_text, split_at_spaces, split_items, without_outer_brackets
 from solver.reading.schema import Reader
 from solver.reading.spelling import respelled
 
@@ -22,7 +22,7 @@ def read_listing(text: str) -> Listing:
     """Samples between commas, semicolons or spaces; `_` or `↑` marks n = 0."""
     # Split before respelling, which puts spaces of its own before π and √.
     items = split_items(re.sub(r"\\left|\\right|\\(?=[{}])|\\[,; ]|\$", "", checked_length(text)))
-    return _listing([respelled(item) for item in (_split_at_spaces(items[0]) if len(items) == 1 else items)])
+    return _listing([respelled(item) for item in (split_at_spaces(items[0]) if len(items) == 1 else items)])
 
 
 def _listing(items: list[str]) -> Listing:
@@ -37,13 +37,6 @@ def _listing(items: list[str]) -> Listing:
         raise InputError("more than one sample is marked as n = 0", "Keep one mark.")
     samples = tuple(read_formula(_ORIGIN.sub("", item)) for item in items)
     return Listing(samples, "{}", marked[0] if marked else None)
-
-
-def _split_at_spaces(text: str) -> list[str]:
-    """`1 2 -3` is three samples and `1 - j2` is one: a sign that hugs its number starts a sample."""
-    text = re.sub(r"(?<=sqrt)\s+", "", text)
-    text = re.sub(r"\s*([*/^])\s*|\s+([-+−–])\s+", lambda match: match[1] or match[2], text)
-    return re.split(r"\s+(?![^()]*\))", text)
 
 
 def is_formula(text: str) -> bool:

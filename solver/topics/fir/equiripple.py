@@ -15,7 +15,7 @@ from solver.algebra.scalar import PI, Scalar
 from solver.algebra.values import Function, Samples
 from solver.algebra.write import omega, pi
 from solver.errors import InputError
-from solver.reading.readers import POSITIVE, REAL, as_items, list_of, whole
+from solver.reading.readers import POSITIVE, REAL, as_items, numbers_of, whole
 from solver.reading.schema import Reader, key
 from solver.reading.units import FREQUENCIES, Measure
 from solver.record.figures import Chart, Curve, Layer, Marks, Panel
@@ -39,8 +39,10 @@ _EDGES = Reader(
 class Data(SamplingKeys):
     length: int = key(whole(3, MOST_TAPS), "The number of taps.", aliases=("N",))
     bands: tuple[Measure, ...] = key(_EDGES, "The bands, in rising order within 0 to π.")
-    desired: tuple[Scalar, ...] = key(list_of(REAL), "The amplitude wanted in each band.")
-    weights: tuple[Scalar, ...] = key(list_of(POSITIVE), "The weight of each band's error; 1 if left out.", default=())
+    desired: tuple[Scalar, ...] = key(numbers_of(REAL), "The amplitude wanted in each band.")
+    weights: tuple[Scalar, ...] = key(
+        numbers_of(POSITIVE), "The weight of each band's error; 1 if left out.", default=()
+    )
     realize: tuple[str, ...] = key(FORMS, "Structures to draw.", default=(), aliases=("realise",))
 
 

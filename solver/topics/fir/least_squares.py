@@ -13,7 +13,7 @@ from solver.algebra.precision import denoised, mp
 from solver.algebra.scalar import PI, Scalar, total
 from solver.algebra.write import omega
 from solver.errors import InputError, LimitError
-from solver.reading.readers import POSITIVE, REAL, list_of, whole
+from solver.reading.readers import POSITIVE, REAL, numbers_of, whole
 from solver.reading.schema import key
 from solver.reading.units import FREQUENCIES, Measure
 from solver.record.figures import Marks
@@ -35,8 +35,10 @@ _TRANSPOSED = F ** Words("T")
 class Data(SamplingKeys):
     length: int = key(whole(2, MOST_TAPS), "The number of taps.", aliases=("N",))
     frequencies: tuple[Measure, ...] = key(FREQUENCIES, "Where the response is prescribed, from 0 to π.")
-    desired: tuple[Scalar, ...] = key(list_of(REAL), "The amplitude wanted at each.")
-    weights: tuple[Scalar, ...] = key(list_of(POSITIVE), "The weight of each squared error; 1 if left out.", default=())
+    desired: tuple[Scalar, ...] = key(numbers_of(REAL), "The amplitude wanted at each.")
+    weights: tuple[Scalar, ...] = key(
+        numbers_of(POSITIVE), "The weight of each squared error; 1 if left out.", default=()
+    )
     realize: tuple[str, ...] = key(FORMS, "Structures to draw.", default=(), aliases=("realise",))
 
 

@@ -14,7 +14,7 @@ from solver.algebra.scalar import ONE, PI, ZERO, Scalar
 from solver.algebra.values import Samples
 from solver.algebra.write import cos, j, k, n, pi
 from solver.errors import InputError
-from solver.reading.readers import REAL, list_of, whole
+from solver.reading.readers import REAL, numbers_of, whole
 from solver.reading.schema import key
 from solver.reading.sequences import FINITE_SEQUENCE
 from solver.reading.units import FREQUENCIES, Measure
@@ -40,7 +40,7 @@ class Data(SamplingKeys):
     band: str | None = key(BAND, "Or an ideal band; low-pass if left out.", default=None)
     cutoff: tuple[Measure, ...] = key(FREQUENCIES, "Its cutoff, or two of them.", default=())
     transition: tuple[Scalar, ...] = key(
-        list_of(REAL), "Gains for the stopband samples next to each cutoff.", default=()
+        numbers_of(REAL), "Gains for the stopband samples next to each cutoff.", default=()
     )
     realize: tuple[str, ...] = key(FORMS, "Structures to draw.", default=(), aliases=("realise",))
 

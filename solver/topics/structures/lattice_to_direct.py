@@ -13,7 +13,7 @@ from solver.algebra.scalar import ONE, ZERO, Scalar
 from solver.algebra.values import Samples
 from solver.algebra.write import k
 from solver.errors import InputError, LimitError
-from solver.reading.readers import REAL, choice, list_of
+from solver.reading.readers import REAL, choice, numbers_of
 from solver.reading.schema import key
 from solver.record.blocks import Quantity
 from solver.record.sheet import Sheet
@@ -28,8 +28,8 @@ _MOST_DRAWN_STAGES = 9
 
 @frozen(kw_only=True)
 class Data:
-    k: tuple[Scalar, ...] = key(list_of(REAL), "The reflection coefficients, k_1 first.")
-    c: tuple[Scalar, ...] = key(list_of(REAL), "The ladder coefficients, c_0 first.", default=())
+    k: tuple[Scalar, ...] = key(numbers_of(REAL), "The reflection coefficients, k_1 first.")
+    c: tuple[Scalar, ...] = key(numbers_of(REAL), "The ladder coefficients, c_0 first.", default=())
     structure: str | None = key(
         _STRUCTURE, "The kind of lattice; fir if left out, unless there is a ladder.", default=None
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from functools import partial, reduce
 from operator import add
 
@@ -10,7 +11,7 @@ from attrs import frozen
 from solver.algebra import write
 from solver.algebra.formula import Named
 from solver.algebra.ratio import Ratio
-from solver.algebra.scalar import ZERO
+from solver.algebra.scalar import ZERO, Scalar
 from solver.algebra.values import Function, Region, Samples, Value
 from solver.algebra.write import n, z
 from solver.errors import InputError, LimitError, blaming
@@ -117,6 +118,10 @@ def _chosen_regions(asked: Region | str | None, ratio: Ratio) -> list[Region]:
         return possible
     if asked in ("causal", "anticausal"):
         return [possible[0 if asked == "causal" else -1]]
+    if isinstance(asked, Region):
+        inside = [radius for pole in ratio.poles if asked.inner < (radius := abs(pole.value)) < asked.outer]
+        inner, outer = _unrounded(asked.inner, inside), _unrounded(asked.outer, inside)
+        asked = Region(inner, outer) if inner < outer else asked
     for pole in (pole.value for pole in ratio.poles if pole.value):
         if abs(pole) == 1 if isinstance(asked, str) else asked.inner < abs(pole) < asked.outer:
             where = (
@@ -133,6 +138,16 @@ def _chosen_regions(asked: Region | str | None, ratio: Ratio) -> list[Region]:
     if isinstance(asked, str):
         return [region for region in possible if region.inner < 1 < region.outer]
     return [region for region in possible if region.inner <= asked.inner and asked.outer <= region.outer]
+
+
+def _unrounded(bound: Scalar, radii: list[Scalar]) -> Scalar:
+    """A bound such as 0.707 stands for a radius that no decimal gives, if three digits or more of it are typed."""
+    if bound.fraction is None:
+        return bound
+    _, digits, exponent = (Decimal(bound.fraction.numerator) / bound.fraction.denominator).as_tuple()
+    unit = Scalar.of(10) ** int(exponent)
+    endless = (radius for radius in radii if radius.fraction is None or 10**30 % radius.fraction.denominator)
+    return next((radius for radius in endless if len(digits) >= 3 and abs(radius - bound) < unit), bound)
 
 
 def _sidedness(region: Region, ratio: Ratio) -> str:
