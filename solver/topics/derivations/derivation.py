@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from attrs import frozen
 
+from solver.algebra.formula import Listing
 from solver.reading.readers import choice
 from solver.reading.schema import key
 from solver.record.sheet import Sheet
@@ -24,4 +25,6 @@ def solve(data: Data, sheet: Sheet) -> None:
     sheet.say(topic.question)
     # A link might hold for one set of values by chance, so it is first worked, unprinted, on another.
     topic.work(Sheet(), Examples(seed=1))
-    sheet.result(topic.work(sheet, Examples(seed=2)))
+    shown = topic.work(sheet, Examples(seed=2))
+    for line in shown.items if isinstance(shown, Listing) else (shown,):
+        sheet.result(line)

@@ -37,13 +37,14 @@ class _Setting:
         return write.relate(signal, "↔", sides[-1])
 
 
-def _setting(sheet: Sheet, given: Examples) -> _Setting:
+def _setting(sheet: Sheet, given: Examples, wraps: bool = True) -> _Setting:
     size = given.whole("N", 4, 6, 2)
     w, x = named("W_N", twiddle(int(size.value), 1)), given.sequence("x[n]", int(size.value))
     setting = _Setting(size, w, x, named("X[k]", transformed(x.value)))
     sheet.say("With {}, the DFT is", write.eq(w, exp(-(j * 2 * pi / size))))
     sheet.equate(setting.spectrum, setting.over(n, x * w ** (n * k)), where={k: [0, 1, 3]})
-    sheet.say("Since {}, an index matters only modulo {}, which double brackets show.", write.eq(w**size, 1), size)
+    if wraps:
+        sheet.say("Since {}, an index matters only modulo {}, which double brackets show.", write.eq(w**size, 1), size)
     return setting
 
 
@@ -101,7 +102,7 @@ def convolution(sheet: Sheet, given: Examples) -> Formula:
 
 def parseval(sheet: Sheet, given: Examples) -> Formula:
     with sheet.step("Work from the definition"):
-        it = _setting(sheet, given)
+        it = _setting(sheet, given, wraps=False)
         sheet.say("Write one factor of each square by the inverse DFT, and exchange the sums.")
         return conclude(
             sheet,
@@ -120,7 +121,7 @@ def _half_twiddle(sheet: Sheet, it: _Setting) -> Named[Scalar]:
 
 def decimation_in_time(sheet: Sheet, given: Examples) -> Formula:
     with sheet.step("Split the sum into even and odd samples"):
-        it = _setting(sheet, given)
+        it = _setting(sheet, given, wraps=False)
         half, where = _half_twiddle(sheet, it), {k: [0, 1]}
         even, odd = (
             function(name, it.half(r, it.x.at(index) * half ** (r * k)))
@@ -144,7 +145,7 @@ def decimation_in_time(sheet: Sheet, given: Examples) -> Formula:
 
 def decimation_in_frequency(sheet: Sheet, given: Examples) -> Formula:
     with sheet.step("Split the sum into its first and second halves"):
-        it = _setting(sheet, given)
+        it = _setting(sheet, given, wraps=False)
         half, late = _half_twiddle(sheet, it), it.x.at(n + it.size / 2)
         split = it.half(n, it.x * it.w ** (n * k)) + it.half(n, late * it.w ** ((n + it.size / 2) * k))
         sheet.equate(
