@@ -2,26 +2,22 @@
 
 from __future__ import annotations
 
-import gc
-import multiprocessing
-import os
 import re
 import shutil
-import signal
-import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from multiprocessing.pool import Pool
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
 from tqdm import tqdm
 
-from solver.errors import InputError, LimitError, OutputError, show_warnings_plainly
+from solver.errors import InputError, LimitError, OutputError
 from solver.exam import moodle
 from solver.exam.choices import Family
 from solver.exam.paper_file import read_paper_file
 from solver.exam.variants import MOST_VARIANTS, draw_papers
+from solver.exam.workers import Workers
 from solver.exam.writing import key_file, key_row, problem_file
 from solver.reading.names import folded
 from solver.render.document import PageOptions, Show
@@ -41,24 +37,6 @@ class _Job(NamedTuple):
     options: PageOptions
     digits: int | None
     folder: Path
-
-
-def _workers() -> Pool:
-    """Spawned, because a fork would hang on Typst's threads. They are deaf to Ctrl-C even while they start."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        return multiprocessing.get_context("spawn").Pool(cores, _start_worker)
-    finally:
-        signal.signal(signal.SIGINT, handler)
-
-
-def _start_worker() -> None:
-    # The parent alone answers an interrupt, and then ends the workers, which unwind and clean up after themselves.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-    gc.set_threshold(50_000)
-    show_warnings_plainly()
 
 
 def _build_variant(job: _Job) -> tuple[dict[str, str], list[moodle.Question]]:
@@ -91,8 +69,8 @@ def build_exam(
         raise InputError("this file would be replaced by a variant", "Choose another folder.", "-o", str(path))
     if folder.exists() and not folder.is_dir():
         raise OutputError(f"{folder}: this is a file, not a folder. Choose another name.")
-    with _workers() as pool:
-        papers = draw_papers(file.families, count, seed, pool.imap, str(path))
+    with closing(Workers()) as workers:
+        papers = draw_papers(file.families, count, seed, workers.map, str(path))
         folder.resolve().parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(
             prefix=".dspsolve-", dir=folder if folder.is_dir() else folder.resolve().parent
@@ -103,9 +81,9 @@ def build_exam(
                 for at, numbers in enumerate(papers, 1)
             ]
             try:
-                built = list(tqdm(pool.imap(_build_variant, jobs), "Building", count, unit="variant", disable=None))
+                built = list(tqdm(workers.map(_build_variant, jobs), "Building", count, unit="variant", disable=None))
             finally:
-                pool.terminate()
+                workers.close()  # before the folder that they write in is removed
             write_whole(staging / KEY_FILE, Rendered(key_file(row for row, _ in built)))
             if kind == "moodle":
                 title = next((str(value) for key, value in (file.top or {}).items() if folded(key) == "title"), "")
