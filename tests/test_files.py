@@ -38,6 +38,12 @@ def test_a_file_reads_the_same_however_it_was_saved(content, tmp_path):
     )
 
 
+@pytest.mark.parametrize("title", ["Hétérogénéité", "Päämäärä", "„Übung“ § 2", "1ª Avaliação", "ƒs – 20° ± ½°"])
+def test_western_text_is_not_taken_for_another_code_page(title, tmp_path):
+    (tmp_path / "p.toml").write_bytes(PROBLEM.replace("Café", title).encode("cp1252"))
+    assert solver.load(tmp_path / "p.toml")[0].title == title
+
+
 @pytest.mark.parametrize(
     ("content", "words"),
     [
@@ -48,7 +54,15 @@ def test_a_file_reads_the_same_however_it_was_saved(content, tmp_path):
         (b"format = 2\n" + PROBLEM.encode(), "upgrade"),
         (b"", "kind: this key is missing"),
         (b"PK\3\4\0\0\x81", "not a plain text file"),
-        (PROBLEM.encode("cp1252").replace(b"Caf\xe9", "Фильтр".encode("cp1251")), "line 3 is in an encoding"),
+        *[
+            (PROBLEM.encode("cp1252").replace(b"Caf\xe9", title.encode(page)), "line 3 is in an encoding")
+            for title, page in [
+                ("Фильтр", "cp1251"),
+                ("フィルタ", "cp932"),
+                ("期末テスト", "cp932"),
+                ("作業一", "big5"),
+            ]
+        ],
         (PROBLEM.encode() + b"# \xe9", "line 3 is in an encoding"),
         (b"#" * 1_000_001, "limit"),
         (b"x = " + b"[" * 5000, "limit"),

@@ -24,6 +24,9 @@ _ASSIGNMENT = re.compile(r"(\s*[^=#]+?\s*=\s*)(.*?)(\s+#[^\"']*)?\s*")
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 # Western text has no long run of high bytes, and no UTF-8 letters among them. Other scripts' code pages do.
 _NOT_WESTERN = re.compile(rb"[\x80-\x90\x98-\x9f\xa1-\xff]{4}|\xc3[\xa1-\xbf]|[\xce\xcf][\xb1-\xbf]|\xe2\x80")
+# East Asian code pages may end a character with an ASCII byte. As Windows-1252, they strew rare signs among letters.
+_DOUBLE_BYTES = re.compile(rb"(?:[\x81-\xfe][\x40-\x7e\x80-\xfe]){2,}")
+_RARE_SIGNS = frozenset("‚ƒ†‡ˆ‰‹˜›¤¥¦§¨ª¬¯¶¸".encode("cp1252"))
 _OPENING_QUOTES, _CLOSING_QUOTES = '"“”„«', '"“”»'
 
 
@@ -52,11 +55,16 @@ def _decoded(data: bytes) -> str:
             continue
         if "\0" in text or data.startswith((b"PK\3\4", b"%PDF", b"{\\rtf")):
             break
-        if encoding == "cp1252" and (foreign := _NOT_WESTERN.search(data)):
+        if encoding == "cp1252" and (foreign := _foreign_text(data)):
             line = data.count(b"\n", 0, foreign.start()) + 1
             raise InputError(f"line {line} is in an encoding that cannot be told for sure", "Save the file in UTF-8.")
         return text
     raise InputError("this is not a plain text file in a known encoding", "Save it as plain text, in UTF-8.")
+
+
+def _foreign_text(data: bytes) -> re.Match[bytes] | None:
+    strewn = (run for run in _DOUBLE_BYTES.finditer(data) if _RARE_SIGNS.intersection(run[0]))
+    return _NOT_WESTERN.search(data) or next(strewn, None)
 
 
 def read_toml(path: Path) -> dict[str, Any]:
