@@ -9,6 +9,7 @@ import solver
 from solver.algebra.evaluate import evaluate
 from solver.algebra.formula import Symbol
 from solver.algebra.scalar import Scalar
+from solver.algebra.to_ratio import to_ratio
 from solver.reading import maths
 from solver.reading.schema import keys_of, read_data
 from solver.reading.sequences import read_finite
@@ -143,11 +144,37 @@ def test_a_typed_decimal_is_exact():
         "z+" * 60000 + "z",
         "sin " * 3000 + "z",
         "sin(10^290)",
+        "1+" * 10001 + "z",
+        "(1+z)" * 101,
+        "+".join(f"1/(z+{pole})" for pole in range(1, 102)),
+        "+".join(f"z^-{delay}" for delay in range(2002)),
     ],
     ids=lambda text: text[:12],
 )
 def test_the_absurd_is_past_a_limit(text):
     assert "limit" in refusal("inverse-z", X=text, roc="causal")
+
+
+def test_a_signal_of_too_many_steps_is_past_a_limit():
+    steps = [f"u[n-{delay}]" for delay in range(65)]
+    assert "limit" in refusal("dft", x="+".join(steps))
+    pulses = read_finite("+".join(f"{step} - u[n-32]" for step in steps[:32]))
+    assert [int(value) for value in pulses.values] == list(range(1, 33))
+
+
+@pytest.mark.parametrize("term", ["{} z^{{-{}}}", "{}*z**(-{})"])
+def test_the_longest_fir_filter_can_be_typed_as_a_polynomial(term):
+    taps = [delay % 7 + 1 for delay in range(2001)]
+    typed = " + ".join(term.format(tap, delay) for delay, tap in enumerate(taps))
+    assert list(map(int, to_ratio(maths.read_formula(typed), Symbol("z")).numerator.coefficients)) == taps
+
+
+@settings(max_examples=40)
+@given(st.lists(st.tuples(st.integers(-3, 3), st.integers(-4, 4), st.integers(0, 3)), min_size=1, max_size=9))
+def test_a_sum_of_powers_and_fractions_keeps_its_value(terms):
+    typed = " + ".join(f"({gain})z^({power})/(z - {pole})" for gain, power, pole in terms)
+    value = to_ratio(maths.read_formula(typed), Symbol("z")).at(5)
+    assert float(value) == pytest.approx(sum(gain * 5**power / (5 - pole) for gain, power, pole in terms))
 
 
 def test_every_fault_of_a_problem_is_reported_with_its_key():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -51,6 +51,13 @@ class Ratio:
     def digital(b: Iterable[ScalarLike], a: Iterable[ScalarLike] = (1,)) -> Ratio:
         """From coefficients in rising powers of z⁻¹."""
         return Ratio.of(write.z, [Polynomial.of(b)], [Polynomial.of(a)])
+
+    @staticmethod
+    def of_powers(variable: Symbol, coefficients: Mapping[int, Scalar]) -> Ratio:
+        """From the coefficient of each power of s or z⁻¹; a power may be negative."""
+        lowest, highest = min(coefficients, default=0), max(coefficients, default=0)
+        polynomial = Polynomial.of(coefficients.get(power, ZERO) for power in range(lowest, highest + 1))
+        return Ratio.of(variable, [polynomial], shift=lowest)
 
     @property
     def is_digital(self) -> bool:
@@ -209,6 +216,21 @@ class Ratio:
         for side, factors in ((top, self.above), (bottom, self.below)):
             side += [factor.written(self.variable, style) ** count for factor, count in Counter(factors).items()]
         return write.multiply(top) / write.multiply(bottom) if bottom else write.multiply(top)
+
+
+def summed(variable: Symbol, terms: Iterable[Ratio]) -> Ratio:
+    """A sum of thousands of terms, each of which would rework all before it if added from left to right."""
+    powers: dict[int, Scalar] = {}
+    parts = []
+    for term in terms:
+        if term.above or term.below:
+            parts.append(term)
+        else:
+            powers[term.shift] = powers.get(term.shift, ZERO) + term.gain
+    parts.append(Ratio.of_powers(variable, powers))
+    while len(parts) > 1:
+        parts = [parts[at] + parts[at + 1] if at + 1 < len(parts) else parts[at] for at in range(0, len(parts), 2)]
+    return parts[0]
 
 
 def with_repeats(found: Iterable[Root]) -> tuple[Scalar, ...]:

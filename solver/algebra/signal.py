@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import reduce
-from itertools import pairwise
 from math import comb, inf
 from operator import mul
 
@@ -16,7 +16,7 @@ from solver.algebra.evaluate import evaluate, free_symbols
 from solver.algebra.formula import Call, Formula, Group, Minus, Over, Plus, Power, Symbol, Times
 from solver.algebra.functions import call
 from solver.algebra.polynomial import UNITY, Polynomial
-from solver.algebra.ratio import Ratio
+from solver.algebra.ratio import Ratio, summed
 from solver.algebra.scalar import ONE, ZERO, J, Scalar, ScalarLike, total
 from solver.algebra.values import Samples
 from solver.errors import InputError, LimitError
@@ -24,6 +24,7 @@ from solver.errors import InputError, LimitError
 FARTHEST_SHIFT = 8192
 HIGHEST_POWER_OF_N = 12
 MOST_PIECES = 2000
+MOST_SPREAD_PIECES = 64
 
 
 @frozen
@@ -88,12 +89,12 @@ class Signal:
     def disjoint(self) -> Signal:
         """The same signal over ranges that do not overlap, so that what cancels is gone."""
         cuts = sorted({end for piece in self.pieces for end in (piece.first, piece.last + 1)})
-        return Signal.of(
-            evolve(piece, first=first, last=after - 1)
-            for first, after in pairwise(cuts)
+        parts = (
+            evolve(piece, first=cuts[at], last=cuts[at + 1] - 1)
             for piece in self.pieces
-            if piece.first <= first and after - 1 <= piece.last
+            for at in range(bisect_left(cuts, piece.first), bisect_left(cuts, piece.last + 1))
         )
+        return Signal.of(sorted(parts, key=lambda part: part.first))
 
     @property
     def support(self) -> tuple[float, float]:
@@ -105,18 +106,22 @@ class Signal:
         first, last = self.support
         if last - first == inf:
             return None
-        return Samples(tuple(self.at(index) for index in range(int(first), int(last) + 1)), int(first))
+        values = dict.fromkeys(range(int(first), int(last) + 1), ZERO)
+        for piece in self.pieces:
+            for index in range(int(max(piece.first, first)), int(min(piece.last, last)) + 1):
+                values[index] += piece.at(index)
+        return Samples(tuple(value.tidy() for value in values.values()), int(first))
 
     def causal_transform(self) -> Ratio:
         """The z-transform of a right-sided signal."""
         if self.support[0] == -inf:
             raise InputError("this signal has no beginning", "Multiply it by a step, u[n].")
-        result = Ratio(write.z, ZERO)
+        parts = []
         for piece in self.disjoint().pieces:
-            result += transform_from(piece, int(piece.first))
+            parts.append(transform_from(piece, int(piece.first)))
             if piece.last < inf:
-                result -= transform_from(piece, int(piece.last) + 1)
-        return result
+                parts.append(transform_from(piece, int(piece.last) + 1) * -1)
+        return summed(write.z, parts)
 
 
 def transform_from(piece: Piece, start: int) -> Ratio:
@@ -193,7 +198,7 @@ def to_signal(formula: Formula) -> Signal:
         case Minus(operand):
             return to_signal(operand) * -1
         case Plus(terms):
-            return Signal.of(piece for term in terms for piece in to_signal(term).pieces)
+            return _sum(terms)
         case Times(factors):
             return _product(formula, factors)
         case Over(top, bottom):
@@ -229,6 +234,21 @@ def split_at_magnitude(formula: Formula) -> Formula | None:
 
     other_side = write.step(int(first) - 1 - write.n if last == inf else write.n - int(last) - 1)
     return opened(formula, inside) * write.step(inside) + opened(formula, -inside) * other_side
+
+
+def _sum(terms: tuple[Formula, ...]) -> Signal:
+    pieces: list[Piece] = []
+    spread = 0
+    for term in terms:
+        added = to_signal(term).pieces
+        pieces += added
+        # Each of these may be cut at the ends of every other, which impulses are not.
+        spread += sum(piece.first < piece.last for piece in added)
+        if spread > MOST_SPREAD_PIECES:
+            raise LimitError(
+                f"the signal is past the limit of {MOST_SPREAD_PIECES} terms besides impulses", "List its samples."
+            )
+    return Signal.of(pieces)
 
 
 def _product(formula: Formula, factors: tuple[Formula, ...]) -> Signal:

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from functools import reduce
-from operator import add, mul
+from collections import Counter
 
 from solver.algebra import write
 from solver.algebra.evaluate import evaluate, free_symbols
 from solver.algebra.formula import Elided, Formula, Group, Minus, Named, Over, Plus, Power, Symbol, Times
-from solver.algebra.ratio import Ratio
-from solver.algebra.scalar import ONE
+from solver.algebra.polynomial import Polynomial
+from solver.algebra.ratio import Ratio, summed
+from solver.algebra.scalar import ONE, product
 from solver.errors import InputError, LimitError
 
 HIGHEST_DEGREE = 2000
 HIGHEST_POWER_OF_A_SUM = 100
+MOST_BRACKETS = 100
 
 
 def to_ratio(formula: Formula, variable: Symbol) -> Ratio:
@@ -29,10 +30,10 @@ def to_ratio(formula: Formula, variable: Symbol) -> Ratio:
             return to_ratio(inner, variable)
         case Minus(operand):
             return to_ratio(operand, variable) * -1
-        case Plus(parts) | Times(parts):
-            operation = add if isinstance(formula, Plus) else mul
-            ratios = (to_ratio(part, variable) for part in parts)
-            return reduce(lambda first, second: _bounded(operation(first, second)), ratios)
+        case Plus(terms):
+            return _sum(variable, [to_ratio(term, variable) for term in terms])
+        case Times(factors):
+            return _product(variable, [to_ratio(factor, variable) for factor in factors])
         case Over(top, bottom):
             return _bounded(to_ratio(top, variable) / to_ratio(bottom, variable))
         case Power(base, exponent) if not free_symbols(exponent) and (power := evaluate(exponent)).is_integer:
@@ -43,13 +44,33 @@ def to_ratio(formula: Formula, variable: Symbol) -> Ratio:
     )
 
 
+def _sum(variable: Symbol, terms: list[Ratio]) -> Ratio:
+    # The common denominator is bounded first, because multiplying it out is the slow part.
+    denominator: Counter[Polynomial] = Counter()
+    for term in terms:
+        if term.below:
+            denominator |= Counter(term.below)
+            _bounded(Ratio(variable, ONE, below=tuple(denominator.elements())))
+    return _bounded(summed(variable, terms))
+
+
+def _product(variable: Symbol, factors: list[Ratio]) -> Ratio:
+    above = [bracket for factor in factors for bracket in factor.above]
+    below = [bracket for factor in factors for bracket in factor.below]
+    gain, shift = product(factor.gain for factor in factors), sum(factor.shift for factor in factors)
+    return _bounded(Ratio.of(variable, above, below, gain, shift))
+
+
 def _degree(ratio: Ratio) -> int:
-    return abs(ratio.shift) + max(sum(factor.degree for factor in side) for side in (ratio.above, ratio.below))
+    top, bottom = (sum(factor.degree for factor in side) for side in (ratio.above, ratio.below))
+    return max(top + max(ratio.shift, 0), bottom + max(-ratio.shift, 0))
 
 
 def _bounded(ratio: Ratio, power: int = 1) -> Ratio:
     if _degree(ratio) * abs(power) > HIGHEST_DEGREE:
         raise LimitError(f"the degree is past the limit of {HIGHEST_DEGREE}", "Use lower powers.")
+    if max(len(ratio.above), len(ratio.below)) > MOST_BRACKETS:
+        raise LimitError(f"this is past the limit of {MOST_BRACKETS} brackets multiplied together", "Use fewer.")
     return ratio
 
 

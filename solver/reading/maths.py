@@ -19,9 +19,11 @@ if TYPE_CHECKING:
     from lark import Lark
 
 LONGEST_TEXT = 100_000
+MOST_TOKENS = 20_000
 DEEPEST_NESTING = 40
 # Most problems hold nothing but these, and building the parser would take a tenth of the whole run.
 _PLAIN_NUMBER = re.compile(r"(-?)([0-9]{1,30}(?:\.[0-9]{1,30})?)( ?pi)?")
+_TOKEN = re.compile(r"[\d.]+|delta|\S")
 _CLOSING = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
 
 
@@ -53,6 +55,8 @@ def parse(spelled: str) -> Formula:
     if match := _PLAIN_NUMBER.fullmatch(spelled):
         size = Numeral(match[2]) * Symbol("pi") if match[3] else Numeral(match[2])
         return Minus(size) if match[1] else size
+    if len(_TOKEN.findall(spelled)) > MOST_TOKENS:
+        raise LimitError(f"the maths is past the limit of {MOST_TOKENS} numbers, letters and signs", "Shorten it.")
     from lark import UnexpectedInput
 
     from solver.reading.building import Ambiguous

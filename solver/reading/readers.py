@@ -147,9 +147,9 @@ def split_items(text: str) -> list[str]:
 
 def split_at_spaces(text: str) -> list[str]:
     """`1 2 -3` is three samples and `1 - j2` is one: a sign that hugs its number starts a sample."""
-    text = re.sub(r"(?<=sqrt)\s+", "", text)
+    text = re.sub(r"(?<=sqrt) ", "", " ".join(text.split()))
     text = re.sub(r"\s*([*/^])\s*|\s+([-+−–])\s+", lambda match: match[1] or match[2], text)
-    return re.split(r"\s+(?![^()]*\))", text)
+    return split_outside_brackets(text, " ")
 
 
 def as_items(raw: object) -> list[object]:

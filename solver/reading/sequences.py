@@ -22,12 +22,13 @@ def read_listing(text: str) -> Listing:
     """Samples between commas, semicolons or spaces; `_` or `↑` marks n = 0."""
     # Split before respelling, which puts spaces of its own before π and √.
     items = split_items(re.sub(r"\\left|\\right|\\(?=[{}])|\\[,; ]|\$", "", checked_length(text)))
-    return _listing([respelled(item) for item in (split_at_spaces(items[0]) if len(items) == 1 else items)])
+    return _listing(split_at_spaces(items[0]) if len(items) == 1 else items)
 
 
-def _listing(items: list[str]) -> Listing:
-    if len(items) > LONGEST_LIST:
+def _listing(typed: list[str]) -> Listing:
+    if len(typed) > LONGEST_LIST:
         raise LimitError(f"the sequence is past the limit of {LONGEST_LIST} samples", "Shorten it.")
+    items = list(map(respelled, typed))
     if not all(items):
         raise InputError("a sample is missing", "Write a value in every place, 0 where there is none.")
     if any("..." in item for item in items):
@@ -48,7 +49,7 @@ def read_sequence(raw: object) -> Samples | Function:
     if isinstance(raw, Samples | Function):
         return raw
     if not isinstance(raw, str):
-        listing = _listing([respelled(as_text(item)) for item in as_items(raw)])
+        listing = _listing([as_text(item) for item in as_items(raw)])
     else:
         typed = _NAME.sub("", checked_length(raw), count=1)
         if is_formula(text := respelled(typed)):

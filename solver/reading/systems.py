@@ -119,7 +119,12 @@ def _collect(formula: Formula, scale: Scalar, sums: dict[str, dict[int, Scalar]]
 
 def _offset(argument: Formula) -> int:
     require_symbols(argument, {write.n})
-    offset = evaluate(argument) - Scalar.symbol("n")
+    match argument:
+        # The usual n - 2 is kept out of SymPy, which would take a second over a long equation.
+        case Plus((write.n, shift)) if not free_symbols(shift):
+            offset = evaluate(shift)
+        case _:
+            offset = evaluate(argument) - Scalar.symbol("n")
     if not offset.is_integer:
         raise InputError(f"the index {plain(argument)} is not n plus or minus a whole number", "Write it like n-2.")
     if abs(offset) > LONGEST_DELAY:

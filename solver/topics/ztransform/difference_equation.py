@@ -12,7 +12,7 @@ from solver.algebra import write
 from solver.algebra.closed_form import closed_form, delayed, shifted_index
 from solver.algebra.formula import Formula, Group, Named
 from solver.algebra.polynomial import UNITY
-from solver.algebra.ratio import Ratio
+from solver.algebra.ratio import Ratio, summed
 from solver.algebra.scalar import ONE, ZERO, Scalar, total
 from solver.algebra.signal import Piece, Signal, to_signal
 from solver.algebra.values import Function, Samples, written
@@ -172,14 +172,10 @@ def _start_terms(offset: int, sample: dict[int, Scalar]) -> dict[int, Scalar]:
     return {at - offset: -sample[at] for at in range(offset)}
 
 
-def _laurent(coefficients: dict[int, Scalar]) -> Ratio:
-    return reduce(add, (Ratio(z, value, power) for power, value in coefficients.items() if value), Ratio(z, ZERO))
-
-
 def _side(taps: dict[int, Scalar], sample: dict[int, Scalar]) -> tuple[Ratio, Ratio]:
     """A side of the equation transforms to factor · V(z) + extra."""
-    extras = (_laurent(_start_terms(offset, sample)) * value for offset, value in taps.items())
-    return _laurent({-offset: value for offset, value in taps.items()}), reduce(add, extras, Ratio(z, ZERO))
+    extras = (Ratio.of_powers(z, _start_terms(offset, sample)) * value for offset, value in taps.items())
+    return Ratio.of_powers(z, {-offset: value for offset, value in taps.items()}), summed(z, extras)
 
 
 def _written_side(taps: dict[int, Scalar], sample: dict[int, Scalar], transform: Named[Ratio]) -> Formula:
