@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -88,8 +88,7 @@ class Ratio:
     def __mul__(self, other: Ratio | ScalarLike) -> Ratio:
         if not isinstance(other, Ratio):
             return self * Ratio(self.variable, Scalar.of(other))
-        above, below = self.above + other.above, self.below + other.below
-        return Ratio.of(self.variable, above, below, self.gain * other.gain, self.shift + other.shift)
+        return product_of_ratios(self.variable, [self, other])
 
     def __truediv__(self, other: Ratio) -> Ratio:
         return self * other**-1
@@ -218,7 +217,14 @@ class Ratio:
         return write.multiply(top) / write.multiply(bottom) if bottom else write.multiply(top)
 
 
-def summed(variable: Symbol, terms: Iterable[Ratio]) -> Ratio:
+def product_of_ratios(variable: Symbol, factors: Sequence[Ratio]) -> Ratio:
+    above = [bracket for factor in factors for bracket in factor.above]
+    below = [bracket for factor in factors for bracket in factor.below]
+    gain, shift = product(factor.gain for factor in factors), sum(factor.shift for factor in factors)
+    return Ratio.of(variable, above, below, gain, shift)
+
+
+def sum_of_ratios(variable: Symbol, terms: Iterable[Ratio]) -> Ratio:
     """A sum of thousands of terms, each of which would rework all before it if added from left to right."""
     powers: dict[int, Scalar] = {}
     parts = []

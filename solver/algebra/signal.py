@@ -16,7 +16,7 @@ from solver.algebra.evaluate import evaluate, free_symbols
 from solver.algebra.formula import Call, Formula, Group, Minus, Over, Plus, Power, Symbol, Times
 from solver.algebra.functions import call
 from solver.algebra.polynomial import UNITY, Polynomial
-from solver.algebra.ratio import Ratio, summed
+from solver.algebra.ratio import Ratio, sum_of_ratios
 from solver.algebra.scalar import ONE, ZERO, J, Scalar, ScalarLike, total
 from solver.algebra.values import Samples
 from solver.errors import InputError, LimitError
@@ -121,7 +121,7 @@ class Signal:
             parts.append(transform_from(piece, int(piece.first)))
             if piece.last < inf:
                 parts.append(transform_from(piece, int(piece.last) + 1) * -1)
-        return summed(write.z, parts)
+        return sum_of_ratios(write.z, parts)
 
 
 def transform_from(piece: Piece, start: int) -> Ratio:

@@ -8,8 +8,8 @@ from solver.algebra import write
 from solver.algebra.evaluate import evaluate, free_symbols
 from solver.algebra.formula import Elided, Formula, Group, Minus, Named, Over, Plus, Power, Symbol, Times
 from solver.algebra.polynomial import Polynomial
-from solver.algebra.ratio import Ratio, summed
-from solver.algebra.scalar import ONE, product
+from solver.algebra.ratio import Ratio, product_of_ratios, sum_of_ratios
+from solver.algebra.scalar import ONE
 from solver.errors import InputError, LimitError
 
 HIGHEST_DEGREE = 2000
@@ -33,7 +33,7 @@ def to_ratio(formula: Formula, variable: Symbol) -> Ratio:
         case Plus(terms):
             return _sum(variable, [to_ratio(term, variable) for term in terms])
         case Times(factors):
-            return _product(variable, [to_ratio(factor, variable) for factor in factors])
+            return _bounded(product_of_ratios(variable, [to_ratio(factor, variable) for factor in factors]))
         case Over(top, bottom):
             return _bounded(to_ratio(top, variable) / to_ratio(bottom, variable))
         case Power(base, exponent) if not free_symbols(exponent) and (power := evaluate(exponent)).is_integer:
@@ -51,14 +51,7 @@ def _sum(variable: Symbol, terms: list[Ratio]) -> Ratio:
         if term.below:
             denominator |= Counter(term.below)
             _bounded(Ratio(variable, ONE, below=tuple(denominator.elements())))
-    return _bounded(summed(variable, terms))
-
-
-def _product(variable: Symbol, factors: list[Ratio]) -> Ratio:
-    above = [bracket for factor in factors for bracket in factor.above]
-    below = [bracket for factor in factors for bracket in factor.below]
-    gain, shift = product(factor.gain for factor in factors), sum(factor.shift for factor in factors)
-    return _bounded(Ratio.of(variable, above, below, gain, shift))
+    return _bounded(sum_of_ratios(variable, terms))
 
 
 def _degree(ratio: Ratio) -> int:

@@ -60,13 +60,12 @@ class DifferenceEquation:
     typed: Relation
 
     def ratio(self) -> Ratio:
-        (b, b_newest), (a, a_newest) = (_in_delays(side) for side in (self.inputs, self.outputs))
-        return Ratio.of(write.z, [b], [a], 1, a_newest - b_newest)
+        return side_factor(self.inputs) / side_factor(self.outputs)
 
 
-def _in_delays(coefficients: dict[int, Scalar]) -> tuple[Polynomial, int]:
-    newest, oldest = max(coefficients), min(coefficients)
-    return Polynomial.of(coefficients.get(offset, ZERO) for offset in range(newest, oldest - 1, -1)), newest
+def side_factor(taps: dict[int, Scalar]) -> Ratio:
+    """Σ taps[k] z^k, which multiplies V(z) in the transform of Σ taps[k] v[n+k]."""
+    return Ratio.of_powers(write.z, {-offset: value for offset, value in taps.items()})
 
 
 def _read_equation(raw: object) -> DifferenceEquation:

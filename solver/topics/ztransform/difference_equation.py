@@ -12,7 +12,7 @@ from solver.algebra import write
 from solver.algebra.closed_form import closed_form, delayed, shifted_index
 from solver.algebra.formula import Formula, Group, Named
 from solver.algebra.polynomial import UNITY
-from solver.algebra.ratio import Ratio, summed
+from solver.algebra.ratio import Ratio, sum_of_ratios
 from solver.algebra.scalar import ONE, ZERO, Scalar, total
 from solver.algebra.signal import Piece, Signal, to_signal
 from solver.algebra.values import Function, Samples, written
@@ -21,7 +21,7 @@ from solver.errors import InputError, LimitError, blaming
 from solver.reading.inequalities import INITIAL
 from solver.reading.schema import key
 from solver.reading.sequences import SEQUENCE
-from solver.reading.systems import EQUATION, DifferenceEquation
+from solver.reading.systems import EQUATION, DifferenceEquation, side_factor
 from solver.record.blocks import Quantity
 from solver.record.figures import Chart
 from solver.record.sheet import Sheet, named
@@ -175,7 +175,7 @@ def _start_terms(offset: int, sample: dict[int, Scalar]) -> dict[int, Scalar]:
 def _side(taps: dict[int, Scalar], sample: dict[int, Scalar]) -> tuple[Ratio, Ratio]:
     """A side of the equation transforms to factor · V(z) + extra."""
     extras = (Ratio.of_powers(z, _start_terms(offset, sample)) * value for offset, value in taps.items())
-    return Ratio.of_powers(z, {-offset: value for offset, value in taps.items()}), summed(z, extras)
+    return side_factor(taps), sum_of_ratios(z, extras)
 
 
 def _written_side(taps: dict[int, Scalar], sample: dict[int, Scalar], transform: Named[Ratio]) -> Formula:
