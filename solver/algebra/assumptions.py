@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
 from functools import partial
 from itertools import islice, pairwise
 from random import Random
+from typing import TYPE_CHECKING
 
 import sympy
 from attrs import Factory, define
@@ -17,9 +18,13 @@ from solver.algebra import cells
 from solver.algebra.cells import Comparison, Point
 from solver.algebra.exactness import Exact
 
+if TYPE_CHECKING:
+    from solver.algebra.proof import Search
+
 VARIABLES = frozenset(("n", "k", "z", "s", "t", "omega"))
 
 _MOST_POINTS = 6000
+_TRIAL_POINTS = 100
 _ROUND_VALUES = ((0.5, 0.8, 0.2, 0.4, 0.6, 0.3, 0.7, 0.9, 0.1), (2.0, 3.0, 4.0, 5.0, 1.5))
 _MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "=": "=", "≠": "≠"}
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
@@ -59,35 +64,53 @@ class Assumptions:
         return sorted(tied), [condition for condition in known if condition.letters & tied]
 
     def contradiction(self) -> list[Comparison]:
-        """Some conditions that no values meet; empty if there are none."""
+        """Some conditions that no values could be found to meet; empty if there are none."""
         for condition in self.conditions:
             letters, tied = self._bearing_on(condition.letters)
-            visited = list(islice(_until_found(cells.points(letters, tied, self.whole)), _MOST_POINTS))
-            is_met = visited[-1] is not None and condition.holds_at(visited[-1])
-            if not is_met and len(visited) < _MOST_POINTS:
-                return tied or [condition]
+            if not letters and not condition.holds_at({}):
+                return [condition]
+            if next(self._solutions(letters, tied), None) is None:
+                return tied
         return []
 
+    def _solutions(
+        self, letters: Sequence[str], tied: Sequence[Comparison], values: cells.Values = cells.in_every_cell
+    ) -> Iterator[Point]:
+        """Points that meet the conditions: the likely ones, and then the prover's, which may lie between them."""
+        likely = islice(cells.points(letters, tied, self.whole, values=values), _MOST_POINTS)
+        yield from (point for point in likely if point is not None)
+        point = self._search(tied).candidate
+        if point is not None and all(condition.holds_at(point) for condition in tied):
+            yield dict.fromkeys(letters, 1.0) | dict(point)
+
+    def _search(self, conditions: Sequence[Comparison]) -> Search:
+        from solver.algebra.proof import search
+
+        return search(conditions, self.whole)
+
     def decide(self, claim: Comparison) -> bool | None:
+        """True if the claim is proved for all values that the conditions allow, False if its opposite is."""
         if claim not in self._decided:
             self._decided[claim] = self._decide(claim)
         return self._decided[claim]
 
     def _decide(self, claim: Comparison) -> bool | None:
         for form in (claim, Comparison(-claim.difference, _MIRRORED[claim.sign])):
-            if form in self.conditions or Comparison(form.difference, _OPPOSITE[form.sign]) in self.conditions:
+            if form in self.conditions or _opposite(form) in self.conditions:
                 return form in self.conditions
+        if not claim.letters:
+            return claim.holds_at({})
+        # Trial values can only show that a claim is open. Most are, so this saves loading the prover.
         letters, tied = self._bearing_on(claim.letters)
-        verdicts, signs = set(), set()
-        for count, point in enumerate(cells.points(letters, tied, self.whole, [claim.difference])):
-            if point is not None and (verdict := claim.holds_at(point)) is not None:
-                verdicts.add(verdict)
-                signs.add(cells.sign_at(claim.difference, point))
-            if len(verdicts) > 1 or count > _MOST_POINTS:
+        seen: set[bool | None] = set()
+        for point in islice(cells.points(letters, tied, self.whole, [claim.difference]), _TRIAL_POINTS):
+            seen.add(None if point is None else claim.holds_at(point))
+            if seen >= {True, False}:
                 return None
-        # The roots of anything but a polynomial are not all among the points, but a change of sign betrays one.
-        may_vanish = {-1, 1} <= signs and not claim.difference.is_polynomial()
-        return verdicts.pop() if verdicts and not may_vanish else None
+        for verdict, exception in ((True, _opposite(claim)), (False, claim)):
+            if (not verdict) not in seen and self._search([*tied, exception]).is_impossible:
+                return verdict
+        return None
 
     def samples(self, also: Iterable[str] = ()) -> list[dict[str, Fraction]]:
         """Two unremarkable sets of values that meet the conditions: within (0, 1) where they may be, then negative."""
@@ -116,23 +139,19 @@ class Assumptions:
                 found |= met[-1] if met else dict.fromkeys(group, middle)
         return _as_fractions(found)
 
-    def _meeting(self, letter: str, values: Callable[[str, Sequence[float]], list[float]], most: int) -> list[Point]:
+    def _meeting(self, letter: str, values: cells.Values, most: int) -> list[Point]:
         """The first points that meet the conditions, for this letter and those tied to it."""
         group, tied = self._bearing_on([letter])
         whole_first = sorted(group, key=lambda name: name not in self.whole)
-        options = cells.points(whole_first, tied, self.whole, values=values)
-        return list(islice(filter(None, islice(options, _MOST_POINTS)), most))
+        return list(islice(self._solutions(whole_first, tied, values), most))
+
+
+def _opposite(claim: Comparison) -> Comparison:
+    return Comparison(claim.difference, _OPPOSITE[claim.sign])
 
 
 def _as_fractions(point: Point) -> dict[str, Fraction]:
     return {name: Fraction(f"{value:.12g}") for name, value in point.items()}
-
-
-def _until_found(points: Iterable[Point | None]) -> Iterator[Point | None]:
-    for point in points:
-        yield point
-        if point is not None:
-            return
 
 
 def _unremarkable(middle: float, letter: str, cuts: Sequence[float]) -> list[float]:

@@ -1,7 +1,7 @@
-"""Points that stand for every way in which some expressions in real letters can be signed.
+"""Trial values for real letters, chosen so that some expressions take as many combinations of signs as possible.
 
-The line of one letter is cut at the roots of the expressions, and each root and each stretch between gives a point.
-That is complete for polynomials and their moduli in one letter. With more letters it is done letter by letter.
+The line of each letter in turn is cut at the roots of the expressions, and each root and each interval gives a point.
+With several letters this can miss a region, so the points serve as examples and counterexamples, and never as a proof.
 """
 
 from __future__ import annotations
@@ -19,6 +19,8 @@ from solver.algebra.exactness import Exact
 from solver.algebra.precision import mp
 
 Point = Mapping[str, float]
+# The values to try for a letter, given where its line is cut.
+Values = Callable[[str, Sequence[float]], Sequence[float]]
 
 _ZERO = 1e-9
 _USUAL_CUTS = (-2.0, -1.0, 0.0, 1.0, 2.0)
@@ -137,7 +139,7 @@ def cuts(letter: str, expressions: Collection[Exact], point: Point) -> list[floa
     return sorted({round(cut, 12) for cut in found})
 
 
-def _every_cell(at: Sequence[float]) -> list[float]:
+def in_every_cell(letter: str, at: Sequence[float]) -> list[float]:
     shares = (0.5, 0.01, 0.99)
     between = [low + share * (high - low) for share in shares for low, high in pairwise(at)]
     return [*between[: len(at) - 1], *at, *between[len(at) - 1 :], at[0] - 1, at[-1] + 1, at[0] - _FAR, at[-1] + _FAR]
@@ -148,7 +150,7 @@ def points(
     conditions: Sequence[Comparison],
     whole: Collection[str],
     others: Collection[Exact] = (),
-    values: Callable[[str, Sequence[float]], Sequence[float]] = lambda _, at: _every_cell(at),
+    values: Values = in_every_cell,
     fixed: Point | None = None,
 ) -> Iterator[Point | None]:
     """Those that meet the conditions, with None for each dead end. The line is cut for the `others` too."""

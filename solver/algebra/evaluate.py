@@ -171,11 +171,10 @@ class Evaluator:
         """The only indices at which a sum of impulses has a term, however far out. None of any other sum."""
         pairs, places = weighted_impulses(series.body, series.variable), set()
         for _, impulse in pairs:
-            at_zero, at_one, far = (
-                self.bound(series.variable, Scalar.of(at)).value(impulse.arguments[0]) for at in (0, 1, -9973)
-            )
+            place = impulse.arguments[0]
+            at_zero, at_one = (self.bound(series.variable, at).value(place) for at in (ZERO, ONE))
             slope = at_one - at_zero
-            if at_zero.is_symbolic or not slope.is_integer or not slope or far != at_zero - slope * 9973:
+            if degree_in(place, series.variable) != 1 or at_zero.is_symbolic or not slope.is_integer or not slope:
                 return None
             if at_zero.is_integer and int(at_zero) % int(slope) == 0:
                 places.add(-int(at_zero) // int(slope))
@@ -221,6 +220,31 @@ def free_symbols(formula: Formula) -> frozenset[Symbol]:
             limits = [limit for limit in (formula.lower, formula.upper) if limit is not None]
             return (free_symbols(formula.body) - {formula.variable}).union(*map(free_symbols, limits))
     return frozenset().union(*map(free_symbols, formula.children()))
+
+
+def degree_in(formula: Formula, *variables: Symbol) -> int | None:
+    """The degree of a formula that is written as a polynomial in the variables, before any terms cancel; else None."""
+    if free_symbols(formula).isdisjoint(variables):
+        return 0
+    match formula:
+        case Symbol():
+            return 1
+        case Number(value) | Named(_, Scalar() as value):
+            return degree_in(from_sympy(value.exact), *variables)
+        case Group(inner) | Minus(inner):
+            return degree_in(inner, *variables)
+        case Over(top, bottom) if degree_in(bottom, *variables) == 0:
+            return degree_in(top, *variables)
+        case Plus() | Times():
+            degrees = [degree_in(child, *variables) for child in formula.children()]
+            known = [degree for degree in degrees if degree is not None]
+            if known == degrees:
+                return max(known) if isinstance(formula, Plus) else sum(known)
+        case Power(base, exponent) if not free_symbols(exponent):
+            degree, power = degree_in(base, *variables), evaluate(exponent)
+            if degree is not None and power.is_integer and power >= 0:
+                return degree * int(power)
+    return None
 
 
 def symbols_of(value: object) -> frozenset[Symbol]:

@@ -260,6 +260,13 @@ class Words(Formula):
 
 
 @frozen
+class Verbatim(Formula):
+    """Formulas and the signs between them, in a row as an author typed them. It has no value."""
+
+    parts: tuple[Formula | str, ...]
+
+
+@frozen
 class Elided(Formula):
     """Prints as dots and evaluates to what they stand for, so an abridged line is still checked."""
 

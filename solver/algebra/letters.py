@@ -24,7 +24,7 @@ __all__ = [
 
 
 def decide(left: ScalarLike, sign: str, right: ScalarLike) -> bool | None:
-    """Whether the comparison holds for all values that the assumptions allow, or for none; None if for some."""
+    """Whether the comparison holds for all the allowed values of the letters, or none. None if neither is proved."""
     first, second = Scalar.of(left), Scalar.of(right)
     if not (first.is_symbolic or second.is_symbolic):
         return COMPARISONS[sign](first, second)

@@ -44,10 +44,11 @@ class Scalar:
     What cancels to rounding noise becomes zero, so `==` means equal to working precision.
     """
 
-    __slots__ = ("_approx", "exact", "is_symbolic")
+    __slots__ = ("_approx", "_double", "exact", "is_symbolic")
 
     def __init__(self, exact: Exact | None, approx: Approx | None = None, is_symbolic: bool = False) -> None:
         self.exact, self._approx, self.is_symbolic = exact, approx, is_symbolic
+        self._double: complex | None = None
 
     @staticmethod
     def of(value: Any) -> Scalar:
@@ -286,7 +287,9 @@ class Scalar:
         return float(self.approx.real)
 
     def __complex__(self) -> complex:
-        return complex(self.approx)
+        if self._double is None:
+            self._double = complex(self.approx)
+        return self._double
 
     def __repr__(self) -> str:
         if self.exact is not None:

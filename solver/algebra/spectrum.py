@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import floor
@@ -47,14 +48,18 @@ class Spectrum:
 
     @staticmethod
     def sum(spectra: Iterable[Spectrum]) -> Spectrum:
+        """From left to right, each segment's line joins a running total at its lower end and leaves at its upper."""
         terms = list(spectra)
-        pieces = [piece for term in terms for piece in term.segments]
-        spans = [(float(piece.low), float(piece.high)) for piece in pieces]
-        sums = []
-        for low, high in pairwise(sorted({edge for piece in pieces for edge in piece[:2]}, key=float)):
-            middle = (float(low) + float(high)) / 2
-            over = [piece for piece, (start, end) in zip(pieces, spans, strict=True) if start < middle < end]
-            sums.append(Segment(low, high, *(total(piece.at(edge) for piece in over) for edge in (low, high))))
+        changes: dict[Scalar, list[tuple[Scalar, Scalar]]] = defaultdict(list)
+        for piece in (piece for term in terms for piece in term.segments):
+            changes[piece.low].append((piece.first, slope := piece.slope))
+            changes[piece.high].append((-piece.last, -slope))
+        sums, height, slope = [], ZERO, ZERO
+        for low, high in pairwise(sorted(changes, key=float)):
+            first = total([height, *(jump for jump, _ in changes[low])])
+            slope = total([slope, *(turn for _, turn in changes[low])])
+            height = first + slope * (high - low)
+            sums.append(Segment(low, high, first, height))
         return Spectrum(_joined(sums), terms[0].unit if terms else "")
 
     def __bool__(self) -> bool:
@@ -117,15 +122,16 @@ class Spectrum:
         return Spectrum(_joined(kept), self.unit)
 
     def copies(self, spacing: Scalar, reach: Scalar) -> dict[int, Spectrum]:
-        """By k, each copy moved up by k times the spacing that is not zero all over ±reach. None is cut."""
+        """By k, each copy moved up by k times the spacing, with just those of its segments that reach into ±reach."""
         most = floor(float((reach + max(self.highest, *(-piece.low for piece in self.segments), ZERO)) / spacing))
-        spans = [(float(low), float(high)) for low, high in self.bands]
+        spans = [(piece, float(piece.low), float(piece.high)) for piece in self.segments]
         step, end = float(spacing), float(reach) * (1 - 1e-12)
-        return {
-            count: self.shifted(spacing * count)
-            for count in range(-most, most + 1)
-            if any(low + count * step < end and high + count * step > -end for low, high in spans)
-        }
+        found = {}
+        for count in range(-most, most + 1):
+            seen = tuple(piece for piece, low, high in spans if low + count * step < end and high + count * step > -end)
+            if seen:
+                found[count] = Spectrum(seen, self.unit).shifted(spacing * count)
+        return found
 
     def repeated(self, spacing: Scalar, reach: Scalar) -> Spectrum:
         """The sum of all the copies, over ±reach."""
@@ -146,9 +152,12 @@ def united(bands: Iterable[Band]) -> list[Band]:
 
 def overlaps(spectra: Iterable[Spectrum]) -> list[Band]:
     """Where two or more of them are not zero."""
-    bands = [band for spectrum in spectra for band in spectrum.bands]
-    shared = ((max(one[0], other[0]), min(one[1], other[1])) for at, one in enumerate(bands) for other in bands[:at])
-    return united((low, high) for low, high in shared if low < high)
+    shared, reach = [], None
+    for low, high in sorted((band for spectrum in spectra for band in spectrum.bands), key=lambda band: float(band[0])):
+        if reach is not None and low < reach:
+            shared.append((low, min(high, reach)))
+        reach = high if reach is None else max(high, reach)
+    return united(shared)
 
 
 def _joined(segments: Iterable[Segment]) -> tuple[Segment, ...]:

@@ -15,7 +15,7 @@ from solver.algebra.evaluate import evaluate, free_symbols
 from solver.algebra.formula import Call, Formula, Group, Minus, Over, Plus, Power, Times
 from solver.algebra.functions import call
 from solver.algebra.scalar import ONE, PI, ZERO, J, Scalar, Undefined
-from solver.algebra.to_signal import HIGHEST_POWER_OF_N
+from solver.algebra.to_signal import HIGHEST_POWER_OF_N, polynomial_in
 from solver.errors import LimitError
 
 LONGEST_PERIOD = 10**6
@@ -139,11 +139,7 @@ def _exponential(exponent: Formula) -> Chirp:
 
 def _quadratic(formula: Formula) -> tuple[Scalar, Scalar, Scalar]:
     """The coefficients of n², n and 1."""
-
-    def at(index: int) -> Scalar:
-        return evaluate(formula, {write.n: Scalar.of(index)})
-
-    square, slope = (at(1) + at(-1)) / 2 - at(0), (at(1) - at(-1)) / 2
-    if any(at(far) != (square * far + slope) * far + at(0) for far in (2, 9973, -9973)):
+    found = polynomial_in(formula)
+    if found is None or found.degree > 2:
         raise Undefined("this is not a quadratic")
-    return square, slope, at(0)
+    return found[2], found[1], found[0]

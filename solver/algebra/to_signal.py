@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from functools import reduce
+from itertools import pairwise
 from math import inf
 from operator import mul
 
 from solver.algebra import write
-from solver.algebra.evaluate import evaluate, free_symbols
+from solver.algebra.evaluate import degree_in, evaluate, free_symbols
 from solver.algebra.formula import Call, Formula, Group, Iterated, Minus, Over, Plus, Power, Symbol, Times
 from solver.algebra.functions import call
 from solver.algebra.polynomial import UNITY, Polynomial
@@ -20,24 +21,33 @@ from solver.algebra.signal import (
 )
 from solver.algebra.train_terms import in_harmonics
 from solver.algebra.trains import is_train
-from solver.algebra.values import Samples
+from solver.algebra.values import Function, Samples
 from solver.errors import InputError, LimitError
 
 FARTHEST_SHIFT = 8192
 HIGHEST_POWER_OF_N = 12
 
 
+def polynomial_in(formula: Formula, variable: Symbol = write.n) -> Polynomial | None:
+    """The polynomial that a formula writes, if it writes one. Its form gives the degree, and its values the rest."""
+    degree = degree_in(formula, variable)
+    if degree is None or degree > HIGHEST_POWER_OF_N:
+        return None
+    differences = [evaluate(formula, {variable: Scalar.of(at)}) for at in range(degree + 1)]
+    found, binomial = Polynomial(()), UNITY
+    for order in range(degree + 1):  # Newton's forward-difference formula
+        found += binomial * differences[0]
+        binomial = binomial * Polynomial.of([-order, 1]) / (order + 1)
+        differences = [after - before for before, after in pairwise(differences)]
+    return found
+
+
 def affine(formula: Formula, variable: Symbol = write.n) -> tuple[Scalar, Scalar]:
     """The slope and the intercept of a formula that is linear in the variable."""
-    # The probes below might all miss an impulse or a short pulse.
-    switches = (node for node in formula.walk() if isinstance(node, Call) and node.function in ("u", "delta"))
-    if any(variable in free_symbols(switch) for switch in switches):
+    line = polynomial_in(formula, variable)
+    if line is None or line.degree > 1:
         raise _unsupported()
-    at_zero, at_one, far, before = (evaluate(formula, {variable: Scalar.of(at)}) for at in (0, 1, 9973, -9973))
-    slope = at_one - at_zero
-    if far != slope * 9973 + at_zero or before != at_zero - slope * 9973:
-        raise _unsupported()
-    return slope.tidy(), at_zero
+    return line[1].tidy(), line[0]
 
 
 def gate_range(gate: Call) -> tuple[float, float]:
@@ -153,9 +163,10 @@ def _product(formula: Formula, factors: tuple[Formula, ...]) -> Signal:
     if refusal is None:
         return result
     first, last = result.support
-    if last - first > MOST_PIECES:
+    # Where the rest is zero throughout, as sin(πn) is, the factor may still have a pole that it cancels.
+    if last - first > MOST_PIECES or not result.pieces:
         raise refusal
-    values = (evaluate(formula, {write.n: Scalar.of(at)}) for at in range(int(first), int(last) + 1))
+    values = map(Function(write.n, formula).at, range(int(first), int(last) + 1))
     return Signal.from_samples(Samples.of(values, int(first)))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from attrs import frozen
 
 from solver.algebra import write
-from solver.algebra.evaluate import evaluate
+from solver.algebra.evaluate import degree_in, evaluate
 from solver.algebra.formula import Formula, Group, Iterated, Symbol
 from solver.algebra.scalar import ONE, PI, ZERO, Scalar
 from solver.algebra.trains import weighted_impulses
@@ -30,13 +30,13 @@ class TrainTerm:
 def train_terms(train: Iterated) -> list[TrainTerm]:
     index, terms = train.variable, []
     for weight, impulse in weighted_impulses(train.body, index):
-        start, along_n, along_index, far = (
-            evaluate(impulse.arguments[0], {n: Scalar.of(at), index: Scalar.of(count)})
-            for at, count in ((0, 0), (1, 0), (0, 1), (101, 37))
+        place = impulse.arguments[0]
+        start, along_n, along_index = (
+            evaluate(place, {n: at, index: count}) for at, count in ((ZERO, ZERO), (ONE, ZERO), (ZERO, ONE))
         )
         sign, step = along_n - start, along_index - start
         is_whole = all(value.is_symbolic or value.is_integer for value in (start, step))
-        if sign not in (ONE, -ONE) or step == ZERO or not is_whole or far != start + sign * 101 + step * 37:
+        if sign not in (ONE, -ONE) or step == ZERO or not is_whole or degree_in(place, n, index) != 1:
             raise InputError("the impulses of a train must be evenly spaced", "Write each like delta[n - 4k - 1].")
         limits = evaluate(train.lower), evaluate(train.upper)
         if not (all(end.is_infinite or end.is_integer for end in limits) and limits[0] < limits[1]):

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
+import sympy
 from attrs import evolve, field, frozen
 
 from solver.algebra import write
-from solver.algebra.evaluate import Evaluator, free_symbols, symbols_of
+from solver.algebra.evaluate import Evaluator, evaluate, free_symbols, symbols_of
+from solver.algebra.exactness import Exact
 from solver.algebra.formula import (
     Call,
     Elided,
@@ -18,6 +20,7 @@ from solver.algebra.formula import (
     Minus,
     Named,
     Number,
+    Over,
     Plus,
     Relation,
     Style,
@@ -98,7 +101,28 @@ class Function:
         body = self.body
         if self._terms_by_place and not point.is_symbolic and point.is_integer:
             body = write.add([*self._terms_by_place.get(None, ()), *self._terms_by_place.get(int(point), ())])
-        return evaluator.bound(self.variable, point).value(body)
+        try:
+            return evaluator.bound(self.variable, point).value(body)
+        except Undefined:
+            if self.variable != write.n or (limit := self.limit_at(point, evaluator)) is None:
+                raise
+            return limit
+
+    def limit_at(self, point: Scalar, evaluator: Evaluator) -> Scalar | None:
+        """The finite limit where the formula gives 0/0, as a sinc does at its centre. None if there is none."""
+
+        def ungated(node: Formula) -> Formula:
+            if isinstance(node, Call) and node.function in ("u", "delta"):
+                return Number(evaluator.bound(self.variable, point).value(node))
+            return node.mapped(ungated)
+
+        if not any(isinstance(node, Over) and self.variable in free_symbols(node.bottom) for node in self.body.walk()):
+            return None
+        try:
+            expression = evaluate(ungated(self.body)).expression
+        except Undefined:
+            return None
+        return _limit(expression, Scalar.symbol(self.variable.name).expression, point.tidy().expression)
 
     @cached_property
     def _terms_by_place(self) -> dict[int | None, list[Formula]]:
@@ -113,6 +137,19 @@ class Function:
         if style == "auto":
             return self.body
         return write.styled(self.body, style)
+
+
+@lru_cache(maxsize=256)
+def _limit(expression: Exact, variable: Exact, point: Exact) -> Scalar | None:
+    try:
+        value = sympy.limit(expression, variable, point, "+-")
+    except (ValueError, NotImplementedError):  # the two sides differ, or SymPy cannot tell
+        return None
+    return (
+        None
+        if value.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.AccumBounds, sympy.Limit)
+        else Scalar.of(value)
+    )
 
 
 def _impulse_place(term: Formula, variable: Symbol) -> int | None:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from solver.algebra import write
-from solver.algebra.evaluate import evaluate, free_symbols
+from solver.algebra.evaluate import free_symbols
 from solver.algebra.formula import Call, Formula, Group, Power
-from solver.algebra.scalar import ONE, ZERO, J, Scalar
+from solver.algebra.scalar import J
+from solver.algebra.to_signal import polynomial_in
 from solver.algebra.write import omega, z
 from solver.errors import InputError
 
@@ -29,9 +30,11 @@ def in_z(response: Formula) -> Formula:
 
 
 def _power_of_z(exponent: Formula) -> Formula:
-    start, next_one, far = (evaluate(exponent, {omega: at}) for at in (ZERO, ONE, Scalar.of(97)))
-    power = ((next_one - start) / J).tidy()
-    if power.is_symbolic or not power.is_integer or far != start + J * power * 97:
+    line = polynomial_in(exponent, omega)
+    if line is None or line.degree > 1:
+        raise _not_rational()
+    start, power = line[0], (line[1] / J).tidy()
+    if power.is_symbolic or not power.is_integer:
         raise _not_rational()
     if start:
         return write.exp(write.number(start)) * z ** int(power)

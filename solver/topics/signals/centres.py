@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import sympy
-
 from solver.algebra import write
-from solver.algebra.evaluate import evaluate
+from solver.algebra.evaluate import Evaluator, evaluate
 from solver.algebra.formula import Formula, Over, Power
 from solver.algebra.scalar import Scalar, Undefined
-from solver.algebra.to_sympy import to_sympy
 from solver.algebra.values import Function, Samples
 from solver.algebra.write import n
 from solver.errors import InputError
@@ -52,13 +49,7 @@ def _whole_zeros(divisor: Formula) -> list[int]:
 def _limit_at(x: Function, place: int) -> Scalar | None:
     """None where the formula has a value already, or has no finite limit."""
     try:
-        x.at(place)
+        evaluate(x.body, {n: Scalar.of(place)})
     except Undefined:
-        expression = to_sympy(x)
-        if expression.has(sympy.Heaviside, sympy.KroneckerDelta, sympy.Abs, sympy.Piecewise):
-            return None
-        index = next((symbol for symbol in expression.free_symbols if symbol.name == n.name), sympy.Dummy())
-        value = sympy.limit(expression, index, place)
-        if not value.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.AccumBounds, sympy.Limit):
-            return Scalar.of(value)
+        return x.limit_at(Scalar.of(place), Evaluator({}, exact=True))
     return None
