@@ -96,12 +96,29 @@ class Layout:
                 return Grid(tuple((self.box(value), self.box(when or otherwise)) for value, when in rows), "cases")
             case f.Words(text):
                 return Atom("text", text)
+            case f.Verbatim(typed):
+                return self._verbatim(typed)
             case f.Iterated() | f.Derivative() | f.Evaluated():
                 return self._calculus(formula)
         return _DOTS
 
     def _script(self, formula: Formula) -> Box:
         return Layout(self.digits, "script").box(formula)
+
+    def _verbatim(self, typed: tuple[Formula | str, ...]) -> Box:
+        is_product = not any(part in ("+", "−") for part in typed)
+        items: list[Box] = []
+        for before, part in zip([None, *typed], typed, strict=False):
+            if isinstance(part, str):
+                items.append(Atom(_kind_of_sign(part, is_leading=not isinstance(before, Formula)), part))
+                continue
+            box = self.box(part)
+            if is_product and isinstance(part, f.Over) and not isinstance(box, Fraction):
+                box = bracketed(box)  # a stacked fraction is slashed in prose
+            if isinstance(before, Formula) and _needs_gap(before, items[-1], box):
+                items.append(GAP)
+            items.append(box)
+        return row(*items)
 
     def _numeral(self, text: str) -> Box:
         digits, _, exponent = text.partition("e")
@@ -198,6 +215,8 @@ class Layout:
         if is_bare(exponent, 0) and not isinstance(base, f.Named):
             return Atom("number", "1")
         box, above = self.box(base), self._script(exponent)
+        if isinstance(base, f.Verbatim):
+            return row(*parts(box)[:-1], Script(parts(box)[-1], None, above))
         if (
             isinstance(base, f.Call)
             and base.function in ("sin", "cos", "tan", "sinh", "cosh")
@@ -247,3 +266,18 @@ class Layout:
 
 def _shows_values(formula: Formula) -> bool:
     return any(isinstance(node, f.Number) and node.is_put_in for node in formula.walk())
+
+
+def _kind_of_sign(sign: str, is_leading: bool) -> Literal["letter", "prefix", "sign"]:
+    if sign in "/°∠":
+        return "letter"
+    return "prefix" if is_leading else "sign"
+
+
+def _needs_gap(before: Formula, left: Box, right: Box) -> bool:
+    """Between factors that an author set side by side, where they would otherwise run together."""
+    if isinstance(parts(right)[0], Fence):
+        return False
+    ends = (box.base if isinstance(box, Script) else box for box in (parts(left)[-1], parts(right)[0]))
+    has_word = any(isinstance(box, Atom) and box.kind in ("word", "text") for box in ends)
+    return has_word or len(parts(right)) > 1 or (starts_with_digit(right) and before != write.j)

@@ -8,13 +8,14 @@ from contextlib import suppress
 from copy import deepcopy
 from math import prod
 from string import ascii_lowercase
-from typing import cast
+from typing import Any, cast
 
 from attrs import frozen
 
 from solver.errors import InputError, blaming
 from solver.papers.part_tables import key_spellings
 from solver.papers.problem import COMMON_NAMES, taken
+from solver.reading.arithmetic import FilledIn
 from solver.reading.containers import unpacked
 from solver.reading.names import folded, known_key
 from solver.reading.readers import as_text
@@ -117,6 +118,15 @@ def _substituted_table(table: Mapping[str, object], picks: Mapping[str, object])
     return {typed: _substituted(value, picks, folded(typed) in _PROSE_KEYS) for typed, value in table.items()}
 
 
+def as_filled_in(value: Any) -> Any:
+    """A variant's own problem file has the numbers in place already, and must print as its paper did."""
+    if isinstance(value, Mapping):
+        return {typed: as_filled_in(item) for typed, item in value.items()}
+    if isinstance(value, list):
+        return list(map(as_filled_in, value))
+    return FilledIn(value) if isinstance(value, str) else value
+
+
 def _placeholder(name: str, is_prose: bool) -> re.Pattern[str]:
     """In prose a bare dollar opens maths, so there the braces are needed."""
     braced = rf"\$\{{{re.escape(name)}\}}"
@@ -142,7 +152,7 @@ def _substituted(value: object, picks: Mapping[str, object], is_prose: bool) -> 
                     first += typed + after
                 else:
                     first += f"({typed}){after}"
-            value = first
+            value = first if is_prose else FilledIn(first)
     return value
 
 

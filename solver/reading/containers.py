@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from solver.reading.doubles import noise_floor, without_noise
+from solver.reading.doubles import noise_floor, with_symmetry, without_noise
 
 
 def unpacked(raw: Any) -> Any:
@@ -48,4 +48,4 @@ def without_rounding_errors(samples: list[object]) -> list[object]:
             return without_noise(sample, floor)
         return sample
 
-    return list(map(cleaned, samples))
+    return list(map(cleaned, with_symmetry(samples)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 from solver.errors import InputError
 
@@ -69,6 +70,17 @@ def noise_floor(values: Sequence[float]) -> float:
 
 def without_noise(value: float, floor: float) -> float:
     return 0.0 if abs(value) < floor else value
+
+
+def with_symmetry(values: Sequence[Any]) -> Sequence[Any]:
+    """Doubles that mirror about their middle but for rounding, made to mirror exactly, as a filter's taps should."""
+    if not all(isinstance(value, float) for value in values) or not (floor := noise_floor(values)):
+        return values
+    for sign in (1, -1):
+        pairs = [(value, sign * mirror) for value, mirror in zip(values, reversed(values), strict=True)]
+        if all(abs(value - mirror) <= floor for value, mirror in pairs):
+            return [(value + mirror) / 2 for value, mirror in pairs]
+    return values
 
 
 def repeated_factor(coefficients: Sequence[float]) -> tuple[list[float], str] | None:

@@ -12,11 +12,12 @@ from solver.reading.indices import in_n
 from solver.reading.maths import checked_length, read_formula, require_symbols
 from solver.reading.schema import Reader
 from solver.reading.sequences import read_sequence, with_formula_typed
+from solver.reading.shapes import as_text, is_list, shape_of
 from solver.reading.signal_cases import has_cases, read_cases
 from solver.reading.signal_habits import with_plain_cases
 
 _NAME = re.compile(r"^\s*[A-Za-z]\w*\s*[(\[]\s*n\s*[)\]]\s*=")
-_CONSTANT = re.compile(r"\s*-?[\d./]+\s*")
+_LIST = re.compile(r"^[\s$]*(?:\\left|\\)*[\[{_]|[↑→]|\\u(?:nder|parrow)|[,;_]\W*$")
 _CUTOFF = re.compile(r"(?<![A-Za-z])[wω]c")
 _SINC = re.compile(r"sinc\s*\(((?:[^()]|\([^()]*\))*)\)")
 _UNSPECIFIED = r"(?<![A-Za-mo-z_])([ghvxy](?:_?\d)?)"
@@ -51,14 +52,17 @@ def _read_text(typed: str) -> Samples | Function:
         return Function(write.n, read_cases(text, takes_limits=True))
     if _STAR_BETWEEN.search(text):
         raise InputError("* between two signals has two readings", "Write conv(first, second) for a convolution.")
-    if _CONSTANT.fullmatch(text) or re.search(_UNSPECIFIED + _INDEX, text):
+    if re.search(_UNSPECIFIED + _INDEX, text):
         return Function(write.n, in_n(read_formula(text)))
-    return read_sequence(text)
+    signal = read_sequence(text)
+    if isinstance(signal, Samples) and len(signal) == 1 and not _LIST.search(text):
+        return Function(write.n, read_formula(text))  # one value that is not written as a list is a constant
+    return signal
 
 
 def _read(raw: object) -> Samples | Function:
     raw = with_formula_typed(raw)
-    signal = _read_text(raw) if isinstance(raw, str) else read_sequence(raw)
+    signal = read_sequence(raw) if is_list(raw) or shape_of(raw) == "sequence" else _read_text(as_text(raw))
     if isinstance(signal, Function):
         if write.omega in signal.parameters:
             raise InputError("ω is the variable of the transform", "Call the signal's own frequency w0.")

@@ -31,7 +31,7 @@ LARGEST_DECIMAL_EXPONENT = 300
 _NAMES = {"Z": "z", "i": "j", "Pi": "pi", "PI": "pi", "eps": "epsilon", "w": "omega"}
 _FUNCTIONS = {"log": "log10", "lg": "log10"}
 _INVERTIBLE = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-_BRACKETS: dict[str, Any] = {"(": "()", "[": "[]", "{": "{}"}
+BRACKETS: dict[str, Any] = {"(": "()", "[": "[]", "{": "{}"}
 
 
 class Ambiguous(InputError):
@@ -42,15 +42,24 @@ class Ambiguous(InputError):
         self.readings = (top / (bottom * rest), Group(top / bottom) * rest)
 
 
-class _Function(NamedTuple):
+class Function(NamedTuple):
     name: str
     power: Formula | None
 
+    def at(self, arguments: tuple[Formula, ...]) -> Formula:
+        if len(arguments) != (2 if self.name == "conv" else 1):
+            raise InputError(f"{self.name} has the wrong number of arguments", "Check its commas.")
+        call = Call(self.name, arguments)
+        return call if self.power is None else Power(call, self.power)
 
-class _Summation(NamedTuple):
+
+class Summation(NamedTuple):
     variable: Symbol
     lower: Formula
     upper: Formula
+
+    def of(self, body: Formula) -> Formula:
+        return write.summation(body, *self)
 
 
 class _Origin(NamedTuple):
@@ -84,9 +93,8 @@ class Builder(Transformer[Token, Formula]):
         head, argument = children
         if head in ("u", "delta"):
             return Call(str(head), (unbracketed(argument),))
-        letters, subscript = ("h", "d") if head == "hd" else _split_name(head)
-        is_transform = letters.isupper() and not re.fullmatch(r"\d+|k", getattr(unbracketed(argument), "name", ""))
-        return Applied(_symbol(letters, subscript), unbracketed(argument), "()" if is_transform else "[]")
+        is_transform = head[0].isupper() and not re.fullmatch(r"\d+|k", getattr(unbracketed(argument), "name", ""))
+        return Applied(head_symbol(head), unbracketed(argument), "()" if is_transform else "[]")
 
     def literal(self, children: list[Token]) -> Formula:
         return Symbol(children[0][1:-1])
@@ -98,7 +106,7 @@ class Builder(Transformer[Token, Formula]):
     def bracket(self, children: list[Any]) -> Formula:
         opening, inner, _ = children
         if isinstance(inner, Listing) and not inner.brackets:
-            return Listing(inner.items, _BRACKETS[opening], inner.origin)
+            return Listing(inner.items, BRACKETS[opening], inner.origin)
         return Group(unbracketed(inner))
 
     def magnitude(self, children: list[Formula]) -> Formula:
@@ -125,17 +133,17 @@ class Builder(Transformer[Token, Formula]):
             return Minus(operand)
         return operand
 
-    def function(self, children: list[Any]) -> _Function:
+    def function(self, children: list[Any]) -> Function:
         name = children[0].lower().replace("arc", "a").replace("_", "")
         power = unbracketed(children[1]) if len(children) > 1 else None
         if name in _INVERTIBLE and power == Minus(Numeral("1")):
-            return _Function("a" + name, None)
-        return _Function(_FUNCTIONS.get(name, name), power)
+            return Function("a" + name, None)
+        return Function(_FUNCTIONS.get(name, name), power)
 
-    def summation(self, children: list[Formula]) -> _Summation:
+    def summation(self, children: list[Formula]) -> Summation:
         match unbracketed(children[0]):
             case Relation((Symbol() as variable, lower), ("=",)):
-                return _Summation(variable, lower, unbracketed(children[1]))
+                return Summation(variable, lower, unbracketed(children[1]))
         raise InputError("a sum's lower limit does not name its index", "Write it like \\sum_{n=0}^{N-1}.")
 
     def term(self, children: list[Any]) -> Formula:
@@ -175,6 +183,11 @@ class Builder(Transformer[Token, Formula]):
         if len(items) == 1:
             return items[0]
         return Listing(items, "", None)
+
+
+def head_symbol(head: str) -> Symbol:
+    """The name of a signal or a transform."""
+    return Symbol("h_d") if head == "hd" else _symbol(*_split_name(head))
 
 
 def _symbol(letters: str, subscript: str) -> Symbol:
@@ -231,22 +244,17 @@ def _next_factor(pending: list[Any]) -> Formula:
     if not pending or isinstance(pending[-1], Token):
         name = getattr(piece, "name", "a sum")
         raise InputError(f"{name} has no argument", "Put one after it, in brackets.")
-    if isinstance(piece, _Summation):
+    if isinstance(piece, Summation):
         body = _term(pending[::-1])
         pending.clear()
-        return write.summation(body, *piece)
+        return piece.of(body)
     argument, power = _next_factor(pending), piece.power
     if isinstance(argument, Power) and (isinstance(argument.base, Group) or piece.name == "sqrt") and power is None:
         power, argument = argument.exponent, argument.base
     elif not isinstance(argument, Group | Listing) and piece.name != "sqrt":
         argument = _bare_argument(piece.name, argument, pending)
     arguments = argument.items if isinstance(argument, Listing) else (unbracketed(argument),)
-    if len(arguments) != (2 if piece.name == "conv" else 1):
-        raise InputError(f"{piece.name} has the wrong number of arguments", "Check its commas.")
-    call = Call(piece.name, arguments)
-    if power is None:
-        return call
-    return Power(call, power)
+    return Function(piece.name, power).at(arguments)
 
 
 def _bare_argument(function: str, first: Formula, pending: list[Any]) -> Formula:

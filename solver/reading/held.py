@@ -6,9 +6,19 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from solver.algebra.formula import Formula, Group, Symbol
+from attrs import frozen
+
+from solver.algebra.formula import Formula, Group, Number, Symbol
+from solver.reading.forms import literal
 
 _HELD: ContextVar[Mapping[str, Formula] | None] = ContextVar("held", default=None)
+
+
+@frozen
+class Measured(Number):
+    """A held number that has a unit, such as an earlier answer in hertz."""
+
+    unit: str = ""
 
 
 @contextmanager
@@ -29,3 +39,9 @@ def with_held(formula: Formula) -> Formula:
         case Symbol(name) | Group(Symbol(name)) if name in held:
             return held[name]
     return formula.mapped(with_held)
+
+
+def held_alone(raw: object) -> Formula | None:
+    """The formula, if this text is one mark and nothing else."""
+    held = _HELD.get() or {}
+    return next((formula for name, formula in held.items() if raw == f"({literal(name)})"), None)

@@ -15,12 +15,15 @@ from solver.algebra.scalar import Scalar, Undefined
 from solver.algebra.trains import is_train
 from solver.errors import InputError, LimitError
 from solver.notation.plain import plain
+from solver.reading.arithmetic import as_set
 from solver.reading.held import with_held
 from solver.reading.spelling import grouped, respelled, with_decimal_points
 from solver.reading.words import refuse_unknown_words, with_usual_names
 
 if TYPE_CHECKING:
     from lark import Lark
+
+    from solver.reading.formula_builder import Builder
 
 LONGEST_TEXT = 100_000
 MOST_TOKENS = 20_000
@@ -34,14 +37,18 @@ _CLOSING = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
 _TABLES = Path(__file__).with_name("__pycache__") / "maths.lark.tables"
 
 
-@cache
-def _parser() -> Lark:
+def parser_with(builder: Builder) -> Lark:
     from lark import Lark
 
+    grammar = Path(__file__).with_name("maths.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", transformer=builder, cache=str(_TABLES))
+
+
+@cache
+def _parser() -> Lark:
     from solver.reading.formula_builder import Builder
 
-    grammar = Path(__file__).with_name("maths.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", transformer=Builder(), cache=str(_TABLES))
+    return parser_with(Builder())
 
 
 def checked_length(text: str) -> str:
@@ -75,7 +82,7 @@ def _with_long_decimals_as_values(formula: Formula) -> Formula:
 
 def parse(spelled: str) -> Formula:
     """Respelled text in which every comma separates items."""
-    return with_held(_parsed(spelled))
+    return with_held(as_set(_parsed(spelled)))
 
 
 @lru_cache(maxsize=1024)
@@ -83,12 +90,16 @@ def _parsed(spelled: str) -> Formula:
     if match := _PLAIN_NUMBER.fullmatch(spelled):
         size = Numeral(match[2]) * Symbol("pi") if match[3] else Numeral(match[2])
         return Minus(size) if match[1] else size
-    if len(_TOKEN.findall(spelled)) > MOST_TOKENS:
-        raise LimitError(f"the maths is past the limit of {MOST_TOKENS} numbers, letters and signs", "Shorten it.")
+    require_few_tokens(spelled)
     return parse_grouped(grouped(spelled))
 
 
-def parse_grouped(text: str) -> Formula:
+def require_few_tokens(spelled: str) -> None:
+    if len(_TOKEN.findall(spelled)) > MOST_TOKENS:
+        raise LimitError(f"the maths is past the limit of {MOST_TOKENS} numbers, letters and signs", "Shorten it.")
+
+
+def parse_grouped(text: str, parser: Lark | None = None) -> Formula:
     """Text in the grammar's own characters, with its bars paired."""
     from lark import UnexpectedInput
 
@@ -96,7 +107,7 @@ def parse_grouped(text: str) -> Formula:
 
     _check_brackets(text)
     try:
-        formula = cast(Formula, _parser().parse(text))
+        formula = cast(Formula, (parser or _parser()).parse(text))
     except UnexpectedInput as error:
         raise _unreadable(text, error.pos_in_stream, getattr(error, "token", None)) from None
     except Ambiguous as error:

@@ -9,6 +9,7 @@ import attrs
 
 from solver.algebra.scalar import Undefined
 from solver.errors import InputError, InputErrors, blaming
+from solver.reading.arithmetic import reading_key
 from solver.reading.names import known_key, unknown_keys
 
 T = TypeVar("T")
@@ -110,6 +111,7 @@ def _companion(entry: Key, meant: Mapping[str, str]) -> str | None:
 
 def _read(reader: Reader[object], raw: object) -> object:
     try:
-        return reader.read(raw)
+        with reading_key(raw):
+            return reader.read(raw)
     except Undefined as error:
         raise InputError(f"this has no value ({error})", f"Give {reader.takes}.") from error

@@ -23,7 +23,7 @@ from solver.reading.schema import Reader
 from solver.reading.shapes import is_list, shape_of, shift_in
 from solver.reading.signal_habits import with_plain_cases, with_range_as_case, without_endless_zeros
 from solver.reading.spelling import respelled
-from solver.reading.words import with_signal_names
+from solver.reading.words import signal_named, with_signal_names
 
 _NAME = re.compile(r"^[\s$]*[A-Za-z]\w*\s*(?:[(\[]\s*[nkm]\s*[)\]])?\s*=")
 _BORROWED = frozenset(map(Symbol, VARIABLES)) - {write.z}
@@ -82,6 +82,7 @@ def read_sequence(raw: object) -> Samples | Function:
         listing = _listing(_sample_texts(as_items(raw)))
     else:
         typed = without_endless_zeros(with_plain_cases(_NAME.sub("", checked_length(raw), count=1)))
+        typed = signal_named(typed) or typed
         if _CASE.search(text := with_range_as_case(respelled(typed))):
             from solver.reading.signal_cases import read_cases
 

@@ -11,7 +11,7 @@ from typing import Any, TypeGuard
 import sympy
 
 from solver.errors import InputError, LimitError
-from solver.reading.doubles import double_text, noise_floor, repeated_factor, without_noise
+from solver.reading.doubles import double_text, noise_floor, repeated_factor, with_symmetry, without_noise
 from solver.reading.maths import checked_length
 
 # The names that each shape must have, and those that it may have too.
@@ -116,7 +116,7 @@ def _coefficients(raw: object) -> Sequence[object]:
         return [raw]
     if not raw or any(map(is_list, raw)):
         raise InputError("the coefficients are not one flat list", "Write them like [1, -0.5].")
-    return raw
+    return with_symmetry(raw)
 
 
 def _weighted_sum(terms: Iterable[tuple[object, str]]) -> str:

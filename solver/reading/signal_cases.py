@@ -5,11 +5,14 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from attrs import evolve
+
 from solver.algebra import write
 from solver.algebra.delays import written_place
 from solver.algebra.evaluate import evaluate, free_symbols
-from solver.algebra.formula import Formula, Group, Relation
+from solver.algebra.formula import Cases, Formula, Group, Relation
 from solver.algebra.scalar import Scalar, Undefined
+from solver.algebra.to_signal import affine
 from solver.errors import InputError
 from solver.reading.indices import in_n
 from solver.reading.maths import read_formula
@@ -39,6 +42,33 @@ def read_cases(text: str, takes_limits: bool = False) -> Formula:
             return rest
         return _with_one_apart(value, place, rest)
     return write.add(map(_gated, _OTHERWISE.sub("", inner).split(";")))
+
+
+def without_cases(formula: Formula) -> Formula:
+    """A signal with each table of cases in n as steps and impulses. A sinc needs no case for its centre."""
+    formula = formula.mapped(without_cases)
+    if not isinstance(formula, Cases):
+        return formula
+    rest = next((value for value, condition in formula.rows if condition is None), write.number(0))
+    rows = [(value, condition) for value, condition in formula.rows if isinstance(condition, Relation)]
+    for value, condition in rows:
+        if condition.signs == ("≠",):
+            rows, rest = [(rest, evolve(condition, signs=("=",)))], value
+    terms: list[Formula] = []
+    outside: list[Formula] = []
+    for value, condition in rows:
+        if condition.signs != ("=",):
+            gate = write.multiply(_steps(condition))
+            terms.append(value * gate)
+            outside.append(Group(1 - gate))
+        elif not _is_limit(value, place := _place(condition), rest):
+            rest = Group(_with_one_apart(value, place, rest))
+    return Group(write.add([*terms, write.multiply([rest, *outside])]))
+
+
+def _place(equation: Relation) -> Scalar:
+    slope, intercept = affine(equation.parts[0] - equation.parts[1])
+    return -intercept / slope
 
 
 def _with_one_apart(value: Formula, place: Scalar, rest: Formula) -> Formula:
@@ -75,7 +105,11 @@ def _gates(clause: str) -> list[Formula]:
         return _gates_at(places[1].strip())
     if places := _ALL_BUT.fullmatch(clause.strip()):
         return [Group(1 - write.multiply(_gates_at(places[1].strip())))]
-    condition = in_n(read_formula(clause))
+    return _steps(in_n(read_formula(clause)))
+
+
+def _steps(condition: Formula) -> list[Formula]:
+    """The steps whose product is 1 on a range of n."""
     if not (isinstance(condition, Relation) and set(condition.signs) <= set("<≤>≥")):
         raise _unranged()
     steps = []

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from typing import cast
 
 from attrs import frozen
 
 from solver.algebra import write
 from solver.algebra.evaluate import evaluate, free_symbols
-from solver.algebra.formula import Call, Formula, Iterated, Relation, Symbol
+from solver.algebra.formula import Call, Cases, Formula, Group, Iterated, Relation, Symbol
 from solver.algebra.scalar import PI, Scalar
 from solver.errors import InputError, LimitError
 from solver.reading.maths import read_formula, require_symbols
@@ -46,6 +47,7 @@ def read_pieces(raw: object, known: tuple[Symbol, ...] = ()) -> tuple[SpectrumPi
     items = raw if isinstance(raw, list | tuple) else [raw]
     lines = [line for item in items for line in re.split(r"[;\n]", _unbraced(as_text(item)))]
     pieces = tuple(piece for line in lines for piece in _pieces(_spelled(line), known))
+    pieces = tuple(part for piece in pieces for part in _by_cases(piece))
     if not pieces:
         raise InputError("this is empty", _EXAMPLE)
     if len(pieces) > MOST_PIECES:
@@ -53,6 +55,24 @@ def read_pieces(raw: object, known: tuple[Symbol, ...] = ()) -> tuple[SpectrumPi
     if sum(piece.range is None for piece in pieces) > 1:
         raise InputError("more than one piece has no range", _EXAMPLE)
     return pieces
+
+
+def _by_cases(piece: SpectrumPiece) -> list[SpectrumPiece]:
+    """A value that holds an earlier answer in cases, as a piece for each of them."""
+    tables = {node for node in piece.value.walk() if isinstance(node, Cases)}
+    if not tables:
+        return [piece]
+    if piece.range or len(tables) > 1:
+        raise InputError("an answer in cases cannot be combined with other cases", "Write the pieces out.")
+    (table,) = tables
+
+    def with_row(node: Formula, value: Formula) -> Formula:
+        return Group(value) if node == table else node.mapped(lambda child: with_row(child, value))
+
+    return [
+        SpectrumPiece(value if piece.value == table else with_row(piece.value, value), cast(Relation | None, condition))
+        for value, condition in table.rows
+    ]
 
 
 def _unbraced(text: str) -> str:
@@ -114,8 +134,14 @@ def _offset(argument: Scalar) -> list[Scalar]:
 
 
 def _in_omega(formula: Formula, known: tuple[Symbol, ...]) -> Formula:
-    require_symbols(formula, (write.omega, *known))
+    require_symbols(_without_conditions(formula), (write.omega, *known))
     return formula
+
+
+def _without_conditions(formula: Formula) -> Formula:
+    if isinstance(formula, Relation):
+        return write.add(formula.parts)
+    return formula.mapped(_without_conditions)
 
 
 def _range(text: str, known: tuple[Symbol, ...]) -> Relation:

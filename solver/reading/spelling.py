@@ -13,15 +13,16 @@ _GREEK = {
 }  # fmt: skip
 _CHARACTERS = str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-")
-    | dict.fromkeys("×·⋅∙•∗", "*")
+    | dict.fromkeys("⋅∙•", "·")
     | dict.fromkeys("\u200b\u2060\ufeff\u2061\u2062$", "")
-    | {"÷": "/", "∕": "/", "⁄": "/", "√": " sqrt ", "⩽": "≤", "⩾": "≥", "≦": "≤", "≧": "≥", "∣": "|", "≅": "≈"}
+    | {"∗": "*", "∕": "/", "⁄": "/", "√": " sqrt ", "⩽": "≤", "⩾": "≥", "≦": "≤", "≧": "≥", "∣": "|", "≅": "≈"}
     | {"Σ": "∑"}
 )
+_ARITHMETIC = str.maketrans("×·÷", "**/")
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏʲⁱ"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐₖₘₙₚₛ"
 _COMMANDS = {
-    "cdot": "*", "times": "*", "ast": "*", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠",
+    "cdot": "·", "times": "×", "ast": "*", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠",
     "approx": "≈", "lt": "<", "gt": ">", "to": "→", "infty": "inf", "varepsilon": "epsilon", "varphi": "phi",
     "frac": "⟋", "dfrac": "⟋", "tfrac": "⟋", "lvert": "|", "rvert": "|", "vert": "|",
     "uparrow": "↑", "sum": "∑", "Sigma": "∑", "angle": "∠",
@@ -38,7 +39,8 @@ _SWALLOWED_COMMAND = re.compile(
     re.VERBOSE,
 )
 _EXPONENT_OF_E = re.compile(
-    r"(?<![A-Za-df-ik-z])(e\s*\^\s*)(-?(?:[\d.]+| ?pi| ?omega(?:_\d+)?|[jiwTnka]|m(?!u[(\[]\s*n))+)(/?)"
+    r"(?<![A-Za-df-ik-z])(e\s*\^\s*)(?!-?a(?:bs|r[cg]|sin|cos|tan))"
+    r"(-?(?:[\d.]+| ?pi| ?omega(?:_\d+)?|[jiwTnka]|m(?!u[(\[]\s*n))+)(/?)"
 )
 
 
@@ -46,13 +48,15 @@ def restore_backslashes(text: str) -> str:
     return _SWALLOWED_COMMAND.sub(lambda match: "\\" + _SWALLOWED[match[0]], text)
 
 
-def respelled(text: str) -> str:
-    """The text with plain characters, Greek letters as names, and no LaTeX."""
+def respelled(text: str, keeps_signs: bool = False) -> str:
+    """The text with plain characters, Greek letters as names, and no LaTeX. It `keeps_signs` such as × and ·."""
     text = _without_latex(restore_backslashes(text))
     text = re.sub(f"[{_SUPERSCRIPTS}]+", lambda match: f"^({match[0]})", text)
     text = re.sub(f"[{_SUBSCRIPTS}]+", lambda match: f"_{match[0]} ", text)
     text = re.sub(r"(\d*)([¼-¾⅐-⅞])", lambda match: f"({match[1] + '+' if match[1] else ''}{match[2]})", text)
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).translate(_CHARACTERS)
+    if not keeps_signs:
+        text = text.translate(_ARITHMETIC)
     text = re.sub(f"[{''.join(_GREEK)}]", lambda match: f" {_GREEK[match[0]]}", text)
     text = re.sub(r"\*\*|<=|>=|=<|!=|==|~=|->", lambda match: _SYMBOLS[match[0]], text)
     text = re.sub(r"[Ss]um(?=\s*_\s*[({]\s*\w\s*=)", "∑", text)
@@ -83,7 +87,7 @@ def _command(match: re.Match[str]) -> str:
 def grouped(text: str) -> str:
     """Respelled text with what the eye groups made explicit: 1.2×10^-3, the exponent in e^jw, and |bars|."""
     text = re.sub(
-        r"(?<![\^\d.])(?<!\^-)(\d+\.\d*)\s*[*x]\s*10\s*\^\s*(?:[({]\s*([+-]?\d+)\s*[)}]|([+-]?\d+)(?![.\d]))",
+        r"(?<![\^\d.])(?<!\^-)(\d+\.\d*)\s*[*x×]\s*10\s*\^\s*(?:[({]\s*([+-]?\d+)\s*[)}]|([+-]?\d+)(?![.\d]))",
         _scientific,
         text,
     )
@@ -113,7 +117,7 @@ def _paired_bars(text: str) -> str:
     pieces, depth = text.split("|"), 0
     result = pieces[0]
     for piece in pieces[1:]:
-        opens = depth == 0 or result.rstrip()[-1] in "+-*/^([{⟦"
+        opens = depth == 0 or result.rstrip()[-1] in "+-*/×·÷^([{⟦"
         depth += 1 if opens else -1
         result += ("⟦" if opens else "⟧") + piece
     return result

@@ -1,19 +1,27 @@
-"""A lecturer's own words, with `$...$` maths read by the grammar and nothing else interpreted."""
+"""A lecturer's own words. Maths between dollar signs keeps its signs and brackets, and is given no meaning."""
 
 from __future__ import annotations
 
 import re
+from functools import cache
+from typing import TYPE_CHECKING
 
-from solver.algebra.formula import Formula
+from solver.algebra.formula import Formula, Words
 from solver.errors import InputError
-from solver.reading.maths import parse
+from solver.reading.forms import literal
+from solver.reading.held import holding, with_held
+from solver.reading.maths import parse_grouped, parser_with, require_few_tokens
 from solver.reading.readers import WORDS
 from solver.reading.schema import Reader
-from solver.reading.spelling import respelled, restore_backslashes
+from solver.reading.spelling import grouped, respelled, restore_backslashes
 from solver.record.blocks import Text
+
+if TYPE_CHECKING:
+    from lark import Lark
 
 # Maths hugs its dollars and no digit follows it, so "$5 or $6" is text.
 _MATHS = re.compile(r"(?<!\\)\$\$?(?=[^\s$])([^$]*[^\s$\\])\$\$?(?!\d)")
+_UPRIGHT_WORDS = re.compile(r"(?<![_^])(?<![_^]\{)\\(?:text|mathrm|operatorname)\s*\{((?:[^\W_]|[ ,.;:/()'-])+)\}")
 
 
 def _read_prose(raw: object) -> tuple[Text, ...]:
@@ -26,9 +34,25 @@ def _paragraph(prose: str) -> Text:
     return tuple(_maths(piece) if at % 2 else piece.replace("\\$", "$") for at, piece in pieces if piece)
 
 
+@cache
+def _parser() -> Lark:
+    from solver.reading.verbatim_builder import VerbatimBuilder
+
+    return parser_with(VerbatimBuilder())
+
+
 def _maths(typed: str) -> Formula:
+    words: dict[str, Formula] = {}
+
+    def set_aside(match: re.Match[str]) -> str:
+        words[name := f"words{len(words)}"] = Words(match[1].strip())
+        return literal(name)
+
     try:
-        return parse(respelled(typed))
+        spelled = respelled(_UPRIGHT_WORDS.sub(set_aside, typed), keeps_signs=True)
+        require_few_tokens(spelled)
+        with holding(words):
+            return with_held(parse_grouped(grouped(spelled), _parser()))
     except InputError as error:
         raise type(error)(f"in ${typed[:60]}$, {error.fault}", rf"{error.mend} For a dollar sign, write \$.") from None
 

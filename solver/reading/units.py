@@ -9,9 +9,14 @@ from typing import Literal, TypeAlias
 
 from attrs import frozen
 
+from solver.algebra import write
+from solver.algebra.evaluate import degree_in, evaluate
+from solver.algebra.formula import Formula, Symbol
 from solver.algebra.scalar import Scalar
 from solver.errors import InputError, LimitError
+from solver.reading.held import Measured
 from solver.reading.lists import split_frequencies
+from solver.reading.maths import read_formula, without_name
 from solver.reading.readers import as_items, as_text, read_real, require_positive
 from solver.reading.schema import Reader
 from solver.reading.spelling import respelled
@@ -21,6 +26,7 @@ Unit: TypeAlias = Literal["", "Hz", "rad/s", "rad/sample", "dB", "s", "samples"]
 LARGEST_LOSS = 400
 SMALLEST_SIZE, LARGEST_SIZE = Fraction(1, 10**15), 10**15
 
+_SCALE = Symbol("scale")
 _PER = r"\s*(?:/|per)\s*"
 _RUN_ON_EDGE = re.compile(r"(?<![A-Za-z_])(w|W|omega|Omega|f|F)_?([cpslu][12]?|\d)(?!\w)")
 _EDGE_LETTERS = {"w": "omega", "W": "Omega"}
@@ -69,6 +75,8 @@ def _measure(raw: object, allowed: tuple[Unit, ...], takes_letters: bool = False
     if unit and unit not in allowed:
         raise InputError(f"{unit} is the wrong unit here", f"Use {' or '.join(allowed) or 'a plain number'}.")
     value = read_real(with_subscripts(text)) * factor
+    if not unit:
+        unit = _held_unit(without_name(read_formula(with_subscripts(text))), allowed)
     if value.is_symbolic:
         if not takes_letters:
             raise InputError("this cannot be a letter", "Give a number.")
@@ -76,6 +84,22 @@ def _measure(raw: object, allowed: tuple[Unit, ...], takes_letters: bool = False
     if value and not SMALLEST_SIZE <= abs(value) <= LARGEST_SIZE:
         raise LimitError("the size of this value is past the limit of 10^±15", "Check its unit and exponent.")
     return Measure(value, unit)
+
+
+def _held_unit(formula: Formula, allowed: tuple[Unit, ...]) -> Unit:
+    """Earlier answers give their unit to a sum or a multiple of them. A factor of π or a ratio converts them."""
+    units = {node.unit for node in formula.walk() if isinstance(node, Measured)}
+    unit: Unit = next((name for name in allowed if {name} == units), "")
+    if isinstance(formula, Measured) and not unit:
+        raise InputError(f"this answer is in {formula.unit}, the wrong unit here", f"Convert it to {allowed[0]}.")
+    if not unit or write.pi in formula.walk():
+        return ""
+
+    def scaled(node: Formula) -> Formula:
+        return _SCALE * node if isinstance(node, Measured) else node.mapped(scaled)
+
+    is_linear = degree_in(scaled(formula), _SCALE) == 1
+    return unit if is_linear or evaluate(scaled(formula), {_SCALE: Scalar.of(2)}) == 2 * evaluate(formula) else ""
 
 
 def read_frequency(raw: object) -> Measure:

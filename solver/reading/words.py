@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 
 from solver.errors import InputError
 from solver.reading.signal_habits import with_plain_products, with_windows_in_steps
@@ -32,18 +33,45 @@ _FUNCTION = re.compile(r"(?i:(?:arc|a)?(?:sin|cos|tan)h?|cot|sqrt|exp|ln|log|lg|
 _GREEK = re.compile(r"pi|Pi|PI|[Oo]mega|alpha|beta|gamma|[Dd]elta|epsilon|eps|lambda|sigma|theta|phi|tau|inf")
 _PRODUCT = re.compile(r"(?:wc|[abejknrsuwzABCKLMNRTZ])*(?:hd|mu|[xyhvgXYHGWD])?")
 _BARE_ARGUMENT = re.compile(r"[abjknmuwxzNT]*")
+_NAMED_SIGNALS = {"step": "u[n]", "impulse": "delta[n]", "sample": "delta[n]", "delta": "delta[n]", "ramp": "n u[n]"}
+_SIGNAL_BY_NAME = re.compile(rf"(?:an? |the )?(?:unit[ _-]?)?({'|'.join(_NAMED_SIGNALS)})(?: function| sequence)?")
+_GAIN_OR_FUNCTION = re.compile(r"(?<![A-Za-z_])(?:[GCDg](?:_[A-Za-z0-9]+|\d+)?|H_?0)\s*(?=\()")
+# In a signal's formula no capital names a function, unless its bracket holds the index alone.
+_CAPITAL_BEFORE_BRACKET = re.compile(r"(?<![A-Za-z_])[GCD](?:_[A-Za-z0-9]+|\d+)?\s*(?=\((?!\s*[nkm]\s*\)))")
+_HOLDS_A_SIGNAL = re.compile(r"(?:[uxy]|delta)\s*[(\[]")
+_SUM_IN_A_VARIABLE = re.compile(r"^(?=.*(?:[zsw]|omega)).*[\w)]\s*[-+]")
 _WORDS_LIKE_PRODUCTS = ("sa", "si", "sq", "saw", "bar", "ker", "neg", "avg", "re", "im")
 
 
+def signal_named(text: str) -> str | None:
+    """The formula of a signal that is given by its name alone, such as "unit step"."""
+    match = _SIGNAL_BY_NAME.fullmatch(text.strip().lower())
+    return match and _NAMED_SIGNALS[match[1]]
+
+
 def with_usual_names(text: str) -> str:
-    """Respelled text in which the step is u and the impulse is delta."""
-    return _IMPULSE.sub(" delta", _STEP.sub(" u", text))
+    """Respelled text in which the step is u and the impulse is delta, and a gain is not taken for a function."""
+    return _GAIN_OR_FUNCTION.sub(_as_gain, _IMPULSE.sub(" delta", _STEP.sub(" u", text)))
+
+
+def _as_gain(match: re.Match[str]) -> str:
+    """G(z) and g(n - 1) are functions, but in G(1 - z⁻¹), G(x[n] + x[n-1]) and C(0.5)ⁿ the letter is a factor."""
+    rest = match.string[match.end() :]
+    depths = accumulate({"(": 1, ")": -1}.get(mark, 0) for mark in rest)
+    end = next((at for at, depth in enumerate(depths) if depth == 0), len(rest))
+    inside, is_raised = rest[1:end], rest[end + 1 :].lstrip().startswith("^")
+    if re.search("[nkm]", inside) and match[0].startswith("g"):
+        is_factor = bool(_HOLDS_A_SIGNAL.search(inside))
+    else:
+        is_factor = bool(_HOLDS_A_SIGNAL.search(inside) or _SUM_IN_A_VARIABLE.search(inside)) or is_raised
+    return f"{match[0]}*" if is_factor else match[0]
 
 
 def with_signal_names(text: str) -> str:
     """As `with_usual_names`, and with the short names that are safe only where a signal is expected."""
     text = _LETTER_D.sub(" delta", with_usual_names(with_windows_in_steps(with_plain_products(text))))
     text = re.sub(r"A(?=cos|sin)", "A ", text)  # an amplitude, where the grammar would see an inverse function
+    text = _CAPITAL_BEFORE_BRACKET.sub(r"\g<0>*", text)
     if match := _LETTER_AS_SIGNAL.search(text):
         raise _unknown(match[0])
     has_gate = re.search(rf"(?:u|delta){_BRACKET}", text)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.signal import lfilter
 
+from solver.notation.plain import plain
 from solver.reading import maths
 from solver.reading.equations import EQUATION, SYSTEM_EQUATION
 from solver.reading.sequences import read_sequence
@@ -60,7 +61,7 @@ def test_products_of_letters_stay_products(text):
 
 
 def test_a_statement_may_hold_any_word():
-    assert PROSE.read("Sketch $rect(n) U(n)$.")[0][1] == maths.parse("rect(n) U(n)")
+    assert plain(PROSE.read("Sketch $rect(n) U(n)$.")[0][1]) == "rect(n)U(n)"
 
 
 @pytest.mark.parametrize(

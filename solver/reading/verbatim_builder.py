@@ -1,0 +1,118 @@
+"""The grammar's rules for maths that is only to be printed, so that it keeps its author's signs and brackets."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from lark import Token
+
+from solver.algebra.formula import Formula, Group, Listing, Numeral, Over, Power, Symbol, Verbatim
+from solver.errors import InputError
+from solver.reading.formula_builder import BRACKETS, Builder, Function, Summation, head_symbol
+
+_PRINTED_SIGNS = {"*": "∗", "-": "−"}
+# These are signs around their arguments, and not words before them.
+_ENCLOSING = ("sqrt", "abs", "ceil", "floor", "conv")
+
+
+def _inside(formula: Formula) -> Formula:
+    """An exponent or an argument without the brackets that only delimit it."""
+    if isinstance(formula, Listing) and len(formula.items) == 1 and formula.origin is None:
+        return formula.items[0]
+    return formula
+
+
+def _row(parts: list[Formula | str]) -> Formula:
+    if len(parts) == 1 and isinstance(parts[0], Formula):
+        return parts[0]
+    return Verbatim(tuple(parts))
+
+
+class VerbatimBuilder(Builder):
+    """A pair of brackets is a `Listing`, which prints them as they were typed."""
+
+    def name(self, children: list[Token]) -> Formula:
+        if children[0] in ("i", "Z"):  # elsewhere these are other spellings of j and z
+            return Symbol(str(children[0]))
+        return super().name(children)
+
+    def applied(self, children: list[Any]) -> Formula:
+        head, argument = children
+        return Verbatim((head_symbol(head), argument))
+
+    def bracket(self, children: list[Any]) -> Formula:
+        opening, inner, _ = children
+        if isinstance(inner, Listing) and not inner.brackets:
+            return super().bracket(children)
+        return Listing((inner,), BRACKETS[opening])
+
+    def origin(self, children: list[Formula]) -> Any:
+        return super().origin([_inside(children[0])])
+
+    def fraction(self, children: list[Formula]) -> Formula:
+        return Over(*map(_inside, children))
+
+    def degrees(self, children: list[Formula]) -> Formula:
+        return Verbatim((children[0], "°"))
+
+    def raised(self, children: list[Formula]) -> Formula:
+        return Power(children[0], _inside(children[1]))
+
+    def signed(self, children: list[Any]) -> Formula:
+        return self.sum(children)
+
+    def function(self, children: list[Any]) -> Function:
+        name = str(children[0])
+        power = _inside(children[1]) if len(children) > 1 else None
+        return Function(name.lower() if name.lower() in _ENCLOSING else name, power)
+
+    def summation(self, children: list[Formula]) -> Summation:
+        return super().summation([Group(_inside(limit)) for limit in children])
+
+    def sum(self, children: list[Any]) -> Formula:
+        parts: list[Formula | str] = []
+        for child in children:
+            part = _PRINTED_SIGNS.get(child, str(child)) if isinstance(child, Token) else child
+            if part == "−" and parts[-1:] in (["+"], ["−"]):  # as where a variant's negative number follows a sign
+                part = "−" if parts.pop() == "+" else "+"
+            parts.append(part)
+        return _row(parts)
+
+    def term(self, children: list[Any]) -> Formula:
+        parts: list[Formula | str] = []
+        pending = children[::-1]
+        while pending:
+            if not isinstance(pending[-1], Token):
+                parts.append(self._factor(pending))
+            elif (sign := str(pending.pop())) == "*" and len(parts) == 1 and isinstance(parts[0], Numeral):
+                parts.append("×")  # a number is never convolved
+            else:
+                parts.append(_PRINTED_SIGNS.get(sign, sign))
+        return _row(parts)
+
+    def _factor(self, pending: list[Any]) -> Formula:
+        piece = pending.pop()
+        if isinstance(piece, Formula):
+            return piece
+        if isinstance(piece, Function) and piece.name not in _ENCLOSING:
+            word = Symbol(piece.name.replace("_", "").replace("log", "log_").rstrip("_"))
+            if pending and isinstance(pending[-1], Listing) and piece.name not in ("Re", "Im"):
+                pending[-1] = _without_braces(pending[-1])
+            return word if piece.power is None else Power(word, piece.power)
+        if not pending or isinstance(pending[-1], Token):
+            raise InputError(f"{getattr(piece, 'name', 'a sum')} has no argument", "Put one after it, in brackets.")
+        if isinstance(piece, Summation):
+            body = self.term(pending[::-1])
+            pending.clear()
+            return piece.of(body)
+        return self._enclosed(piece, self._factor(pending))
+
+    def _enclosed(self, function: Function, argument: Formula) -> Formula:
+        if isinstance(argument, Power) and function.power is None:
+            return Power(self._enclosed(function, argument.base), argument.exponent)
+        return function.at(argument.items if isinstance(argument, Listing) else (argument,))
+
+
+def _without_braces(argument: Listing) -> Listing:
+    """The braces of LaTeX's \\cos{x} are not printed, so round brackets show where the argument ends."""
+    return Listing(argument.items, "()") if argument.brackets == "{}" else argument
