@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import sympy
 from attrs import evolve
@@ -77,9 +77,8 @@ def take_up(assumptions: Assumptions, conditions: Sequence[Relation], values: Ma
     if assumptions.contradiction():
         listed = " and ".join(map(plain, conditions))
         raise InputError(f"these conditions contradict each other: {listed}", "Mend or remove one.", "assume")
-    point = {name: float(value) for name, value in values.items()}
     for condition in conditions:
-        if any(link.letters <= point.keys() and not link.holds_at(point) for link in comparisons(condition)):
+        if _breaks_any([condition], values):
             raise InputError(f"these values contradict {plain(condition)}", "Mend one of the two.", "values")
 
 
@@ -98,13 +97,41 @@ def with_conditions(record: Record, conditions: Sequence[Relation], values: Mapp
 
 
 def with_numbers(record: Record, numeric: Record, values: Mapping[str, Scalar]) -> Record:
-    lead = Paragraph(text("With {}:", _equations(values)), is_finding=True)
+    """Values that the working in letters has ruled out cannot be put into its result, so they are worked afresh."""
+    heading = _equations(values)
+    lead = Paragraph(text("With {}:", heading), is_finding=True)
     step = Step("Put in the numbers", (lead, *_maths_of(numeric.results)))
+    if _is_ruled_out(record, numeric, values):
+        lead = Paragraph(text("That assumption fails for {}, where instead:", heading), is_finding=True)
+        step = _fresh_start(numeric, heading)
     work = [item for item in record.steps if not item.is_check]
     checks = [item for item in record.steps if item.is_check]
     return evolve(
         record, steps=(*work, *checks, step), results=(*record.results, lead, *numeric.results), answers=numeric.answers
     )
+
+
+def _is_ruled_out(record: Record, numeric: Record, values: Mapping[str, Scalar]) -> bool:
+    """Whether the values break a stated condition, or cancel a pole that the working took to stay."""
+    if _breaks_any(record.provisos, values):
+        return True
+    general, special = (found.answers.get("poles") for found in (record, numeric))
+    if isinstance(general, tuple) and isinstance(special, tuple) and record.has_caveats:
+        return len(special) < len(general)
+    return record.answers.get("stable") is False and numeric.answers.get("stable") is True
+
+
+def _breaks_any(conditions: Iterable[Relation], values: Mapping[str, Scalar]) -> bool:
+    point = {name: float(value) for name, value in values.items()}
+    links = (link for condition in conditions for link in comparisons(condition))
+    return any(link.letters <= point.keys() and not link.holds_at(point) for link in links)
+
+
+def _fresh_start(case: Record, heading: Formula) -> Step:
+    """The brief working of a special case."""
+    lines = [block for step in brief(case.steps, ()) for block in step.blocks]
+    lead = Paragraph(text("The working above does not hold for {}, so start again.", heading), is_finding=True)
+    return Step(f"The case {plain(heading)}", (lead, *lines))
 
 
 def _maths_of(results: Sequence[Block]) -> Iterator[Block]:
@@ -129,10 +156,6 @@ def special_cases(record: Record) -> list[dict[str, Scalar]]:
 
 
 def with_case(record: Record, case: Record, values: Mapping[str, Scalar]) -> Record:
-    """The brief working of a special case, as one more step."""
     heading = _equations(values)
-    lines = [block for step in brief(case.steps, ()) for block in step.blocks]
-    lead = Paragraph(text("With {} the working above would divide by zero, so start again.", heading), is_finding=True)
-    step = Step(f"The case {plain(heading)}", (lead, *lines))
     results = (*record.results, Paragraph(text("If instead {}:", heading)), *_maths_of(case.results))
-    return evolve(record, steps=(*record.steps, step), results=results)
+    return evolve(record, steps=(*record.steps, _fresh_start(case, heading)), results=results)

@@ -111,6 +111,7 @@ def keys_for(typed: Iterable[str], asks: Mapping[str, Ask]) -> list[str]:
     for name in typed:
         matches = [key for spelling, key in spellings if spelling == _bare(name)]
         matches += [key for spelling, key in spellings if spelling.lower() == _bare(name).lower()]
+        matches += [key for spelling, key in spellings if spelling.lower() == _bare(f"{name} response").lower()]
         if not matches:
             raise InputError(f'there is no answer called "{name[:60]}"', _choices(name, asks), "find")
         found.append(matches[0])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import TypeAlias, TypeVar
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from solver.algebra.formula import Formula, FormulaLike, Named, Relation, as_formula
 from solver.algebra.scalar import Scalar
@@ -148,6 +148,8 @@ class Record:
     wanted: tuple[str, ...] = ()
     # The conditions on its letters that the working took to hold.
     provisos: tuple[Relation, ...] = ()
+    has_caveats: bool = False
+    units: Mapping[str, str] = field(factory=dict)  # of the answers that have one
 
 
 def subject_of(block: Block | None) -> Formula | None:
@@ -155,3 +157,19 @@ def subject_of(block: Block | None) -> Formula | None:
     if isinstance(block, Display) and isinstance(block.formula, Relation):
         return block.formula.parts[0]
     return None
+
+
+def with_formulas(block: Block, change: Callable[[Formula], Formula]) -> Block:
+    """The block with `change` applied to each formula of its prose, its display or its cells."""
+
+    def changed(content: Text) -> Text:
+        return tuple(piece if isinstance(piece, str) else change(piece) for piece in content)
+
+    match block:
+        case Display(formula):
+            return evolve(block, formula=change(formula))
+        case Paragraph(content):
+            return evolve(block, text=changed(content))
+        case Table(_, rows) | Tableau(rows):
+            return evolve(block, rows=tuple(tuple(map(changed, row)) for row in rows))
+    return block

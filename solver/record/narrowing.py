@@ -11,7 +11,7 @@ from solver.algebra import write
 from solver.algebra.formula import Formula, Named, Relation
 from solver.algebra.values import Condition, Region, written
 from solver.record.asks import Ask, wording_of
-from solver.record.blocks import Block, Display, Figure, Paragraph, Step, Table, subject_of, text
+from solver.record.blocks import Block, Display, Figure, Paragraph, Step, Table, Text, subject_of, text
 
 Result = tuple[Block, Sequence[Named[Any]]]
 
@@ -82,6 +82,21 @@ def boxed_once(steps: Sequence[Step], results: Sequence[Block]) -> tuple[list[St
         for block in results
     ]
     return plain, moved
+
+
+def with_caveats(
+    steps: Sequence[Step], results: Sequence[Block], caveats: Sequence[Block]
+) -> tuple[list[Step], list[Block]]:
+    """Each caveat that these steps hold stays where it first stands, and follows the closing answer too."""
+    said: dict[Text, Block] = {}
+
+    def is_new(block: Block) -> bool:
+        if isinstance(block, Paragraph) and any(block is caveat for caveat in caveats):
+            return said.setdefault(block.text, block) is block
+        return True
+
+    steps = [evolve(step, blocks=tuple(filter(is_new, step.blocks))) for step in steps]
+    return steps, [*results, *said.values()]
 
 
 def _has_working(display: Display) -> bool:

@@ -12,7 +12,7 @@ from attrs import evolve, frozen
 from solver.algebra import write
 from solver.algebra.formula import Call, Elided, Formula, Number, Numeral, Over, Power, Relation, Times
 from solver.algebra.scalar import J, Scalar
-from solver.record.blocks import Block, Display, Figure, Paragraph, Record, Table, Tableau, Text
+from solver.record.blocks import Block, Display, Figure, Paragraph, Record, Table, Tableau, Text, with_formulas
 from solver.record.figures import Caption, Chart, Drawing, Label, Picture
 
 # "either" is for data that are whole numbers, or of both kinds. Each line then chooses for itself.
@@ -47,10 +47,9 @@ def _block(block: Block, style: NumberStyle) -> Block:
         case Display():
             return _display(block, style)
         case Paragraph(content):
-            return evolve(block, text=_text(content, _change_for(content, style)))
+            return with_formulas(block, _change_for(content, style))
         case Table(_, rows) | Tableau(rows):
-            change = _change_for((piece for row in rows for cell in row for piece in cell), style)
-            block = evolve(block, rows=tuple(tuple(_text(cell, change) for cell in row) for row in rows))
+            block = with_formulas(block, _change_for((piece for row in rows for cell in row for piece in cell), style))
             if isinstance(block, Table):
                 return evolve(block, header=tuple(_text(cell, _change_for(cell, style)) for cell in block.header))
             return block

@@ -37,6 +37,8 @@ class Page:
         self._settings: list[Block] = []
         self._method = ""
         self._provisos: list[tuple[Relation, frozenset[str]]] = []
+        self._unused: list[Block] = []
+        self._caveats: list[Block] = []
         self._is_on_request = False
         self._title = ""
         self._steps: list[Step] = []
@@ -193,6 +195,16 @@ class Page:
         if last and isinstance(last[0], Paragraph) and not str(last[0].text[-1]).endswith("."):
             place -= 1  # that sentence runs on into the next line
         self._blocks.insert(place, self._for_purpose(Paragraph(words, is_finding=True)))
+
+    def caveat(self, words: Text, is_warning: bool = False) -> None:
+        """A reservation about the answers of this branch. It is printed here, and again after the closing answer."""
+        block = self._for_purpose(Paragraph(words, is_warning, is_finding=True))
+        self._blocks.append(block)
+        self._caveats.append(block)
+
+    def unused(self, datum: str, reason: str) -> None:
+        """Say, after the closing answer, that something which the problem gives has played no part, and why."""
+        self._unused.append(Paragraph((f"{datum} is not used, since {reason}.",)))
 
     def _mind_divisors(self, block: Block) -> None:
         if letters.current().letters and self._steps:

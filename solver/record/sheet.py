@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import TypedDict, TypeVar, Unpack, cast
 
 from solver.algebra import write
 from solver.algebra.evaluate import Evaluator, evaluate
 from solver.algebra.formula import Applied, Formula, FormulaLike, Named, Relation, Style, Symbol, as_formula
-from solver.algebra.scalar import Scalar
+from solver.algebra.scalar import Scalar, Undefined
 from solver.algebra.values import Condition, Function, Region, Samples, Value, written
+from solver.errors import InputError
 from solver.record import narrowing
 from solver.record.asks import Ask, keys_for, request, wording_of
 from solver.record.blocks import Display, Paragraph, Quantity, Record, text
@@ -38,9 +40,10 @@ class Traits(TypedDict, total=False):
     is_one_sided: bool
 
 
-def named(name: str, value: V) -> Named[V]:
+def named(name: str, value: V, unit: str = "") -> Named[V]:
     """A value under a name, for use in formulas, that is no result of the working and so is not marked."""
-    return Named(write.symbol_for(name), value)
+    symbol = write.symbol_for(name)
+    return Quantity(symbol, value, unit=unit) if unit else Named(symbol, value)
 
 
 class Sheet(Page):
@@ -56,6 +59,7 @@ class Sheet(Page):
         self.is_marking = revision is not None and revision.is_marking
         self._given: list[Display] = []
         self._asks: dict[str, Ask] = {}
+        self._on_demand: dict[str, Callable[[], None]] = {}
         self._declared_after: dict[Named[Value] | None, int] = {}
         self._quantities: dict[str, Quantity[Value]] = {}
         self._working: dict[str, Display] = {}
@@ -65,6 +69,8 @@ class Sheet(Page):
     def record(self, find: Sequence[str] = ()) -> Record:
         """With names to `find`, just the question, the steps and the closing answer for those."""
         wanted = keys_for(find, self._asks)
+        for key in filter(self._on_demand.__contains__, wanted):
+            self._on_demand.pop(key)()
         left_out = self._tasks if wanted else self._settings
         question = [block for block in self._question if not any(block is other for other in left_out)]
         if wanted:
@@ -75,6 +81,8 @@ class Sheet(Page):
             steps = narrowing.usual_steps(self._steps)
             results = [block for block, _ in self._results if not block.is_on_request]
         steps, results = narrowing.boxed_once(steps, results)
+        steps, results = narrowing.with_caveats(steps, results, self._caveats)
+        results += self._unused
         provisos = [item for item, purpose in self._provisos if not (purpose and wanted) or purpose & set(wanted)]
         provisos = [item for item in provisos if bears_on(item, results)]
         if provisos:
@@ -94,6 +102,8 @@ class Sheet(Page):
             {key: wording_of(key, ask) for key, ask in self._asks.items()},
             tuple(wanted),
             tuple(provisos),
+            bool(self._caveats),
+            {key: answer.unit for key, answer in answers.items() if isinstance(answer, Quantity)},
         )
 
     def given(self, name: str, value: V, **traits: Unpack[Traits]) -> Quantity[V]:
@@ -198,6 +208,15 @@ class Sheet(Page):
         """Something that is an answer only when a question asks for it."""
         self.answer(key, quantity, asks)
         self._asks[key] = self._asks[key]._replace(is_offer=True)
+
+    def offer_on_demand(self, key: str, work: Callable[[], None], asks: str = "") -> None:
+        """An offer that is too costly to work unasked. `work` makes it. A script may hold it, so a replay works it."""
+        self.offer(key, None, asks)
+        if self.is_replay:
+            with suppress(InputError, Undefined):
+                work()
+        else:
+            self._on_demand[key] = work
 
     def result(self, content: Named[Value] | Relation) -> None:
         """A line of the closing answer, which an answer key also prints: a quantity, or a relation that is tested."""

@@ -6,10 +6,15 @@ from collections import Counter
 
 from solver.algebra import write
 from solver.algebra.formula import Formula, Named
+from solver.algebra.letters import decide
 from solver.algebra.polynomial import Polynomial
 from solver.algebra.ratio import Ratio
+from solver.algebra.scalar import Scalar
+from solver.record.blocks import Text, text
 from solver.record.sheet import Sheet
 from solver.topics.common.system_forms import abridged, in_factors
+
+_MOST_LISTED = 2
 
 
 def cancel_common_factors(sheet: Sheet, function: Named[Ratio]) -> Ratio:
@@ -44,3 +49,32 @@ def _times(denominator: Polynomial, factor: Formula, ratio: Ratio) -> Formula:
     if denominator.degree == 0:
         return factor
     return write.multiply([abridged(denominator.written(ratio.variable)), factor])
+
+
+def rule_out_cancellation(sheet: Sheet, ratio: Ratio) -> None:
+    """A function of z is in lowest terms for most values of its letters. Say so if some would cancel a pole."""
+    if not sheet.is_replay and (caveat := _cancellation_caveat(ratio)):
+        sheet.caveat(caveat)
+
+
+def _cancellation_caveat(ratio: Ratio) -> Text:
+    pairs = [(top, bottom) for top in ratio.above for bottom in ratio.below if _may_share_a_root(top, bottom)]
+    if not pairs:
+        return ()
+    if len(pairs) > _MOST_LISTED or any(top.degree + bottom.degree > 2 for top, bottom in pairs):
+        return text("It is assumed that no zero cancels a pole.")
+    roots = (sorted(map(_root, pair), key=lambda root: not root.is_symbolic) for pair in pairs)
+    conditions = dict.fromkeys(write.relate(first, "≠", second) for first, second in roots)
+    return text("It is assumed that no zero cancels a pole: {}.", write.listing(conditions))
+
+
+def _root(linear: Polynomial) -> Scalar:
+    """The root in z of a factor of first order in z⁻¹."""
+    return (-linear[1] / linear[0]).tidy()
+
+
+def _may_share_a_root(first: Polynomial, second: Polynomial) -> bool:
+    if not (first.is_symbolic or second.is_symbolic):
+        return False
+    low, high = sorted((first, second), key=lambda factor: factor.degree)
+    return low.degree > 1 or not decide(high.reversed().at(_root(low)), "≠", 0)

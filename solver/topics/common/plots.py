@@ -11,6 +11,7 @@ from solver.algebra import write
 from solver.algebra.formula import Applied, Formula, Symbol
 from solver.algebra.precision import mp
 from solver.algebra.ratio import Ratio
+from solver.algebra.resonances import Resonance, refined
 from solver.algebra.roots import Root
 from solver.algebra.scalar import Scalar
 from solver.algebra.values import Region, Samples
@@ -116,9 +117,11 @@ def response_chart(
     end: float = pi,
     is_digital: bool = True,
     extra: Sequence[Layer] = (),
+    peaks: Sequence[Resonance] = (),
 ) -> Chart:
     """The gain, plain and in dB. Each limit is (from, to, least gain, most gain); what it forbids is shaded."""
     xs = sorted({*grid(0, end, 700), *(x for low, high, _, _ in limits for x in grid(low, high, 120))})
+    xs = refined(xs, peaks, is_periodic=is_digital)
     levels = [level(x) for x in xs]
     top = max(10 ** (min(max(levels), 200) / 20), 1.0) * 1.1
     quietest = min([20 * log10(most) for _, _, least, most in limits if not least], default=-50)

@@ -115,6 +115,12 @@ class SamplingKeys:
         if self.assumes_period:
             sheet.say("No sampling rate is given, so take T = 1 s. Then rad/s and rad/sample are the same.")
 
+    def mention_unused_period(self, sheet: Sheet) -> None:
+        """For a kind that needs the rate only to convert its frequencies."""
+        if self.period is not None and not any(measure.unit in ("Hz", "rad/s") for measure in _measures_in(self)):
+            name = "The sampling period" if self.sample_rate is None else "The sampling rate"
+            sheet.unused(name, "no frequency is given in hertz or rad/s")
+
     def declare_period(self, sheet: Sheet, cancels: bool = False) -> Quantity[Scalar]:
         """T as a quantity: given, worked from the rate, or taken as 1. Where it `cancels`, any T may be taken."""
         self.mention_assumed_period(sheet)

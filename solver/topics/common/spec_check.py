@@ -12,8 +12,10 @@ from solver.algebra.evaluate import evaluate
 from solver.algebra.formula import Formula, FormulaLike, Number, Symbol
 from solver.algebra.functions import call
 from solver.algebra.ratio import Ratio
+from solver.algebra.resonances import resonances
 from solver.algebra.scalar import J, Scalar
 from solver.record import tables
+from solver.record.figures import Chart
 from solver.record.sheet import Sheet, named
 from solver.topics.common import plots
 
@@ -148,4 +150,9 @@ def draw_against(sheet: Sheet, ratio: Ratio, limits: Sequence[Limit], end: Scala
     caption = "The gain of the filter."
     if limits:
         caption += " The specification forbids the shaded regions."
-    sheet.figure(caption, lambda: plots.response_chart(plots.decibels(ratio), shaded, float(end), ratio.is_digital))
+
+    def chart() -> Chart:
+        level = plots.decibels(ratio)
+        return plots.response_chart(level, shaded, float(end), ratio.is_digital, peaks=resonances(ratio))
+
+    sheet.figure(caption, chart)

@@ -14,6 +14,7 @@ from solver.errors import LimitError
 from solver.record.blocks import Quantity
 from solver.record.sheet import Sheet, named
 from solver.record.views import worded
+from solver.topics.common.cancelling import rule_out_cancellation
 from solver.topics.common.lettered_stability import STABLE_OR_NOT, stability_in_letters
 from solver.topics.common.roots import show_roots_of_factors
 from solver.topics.common.system_checks import confirm_roots, confirm_stability
@@ -44,6 +45,8 @@ def declare_roots(sheet: Sheet, ratio: Ratio, worked_for: Mapping[str, tuple[str
         declared.append(roots.value)
     if len(declared) == len(factors):
         confirm_roots(sheet, ratio, *declared)
+    with sheet.only_for("zeros", "poles", "roc", "fir"):
+        rule_out_cancellation(sheet, ratio)
 
 
 def _roots_if_known(ratio: Ratio, name: str) -> tuple[Scalar, ...] | None:
@@ -67,6 +70,8 @@ def stability(sheet: Sheet, ratio: Ratio) -> Quantity[bool | Condition]:
             stable = stability_in_letters(sheet, ratio, system)
         else:
             stable = _stability_in_numbers(sheet, ratio, pole, system)
+        if stable.value is not True:
+            rule_out_cancellation(sheet, ratio)
     sheet.answer("stable", stable)
     return stable
 

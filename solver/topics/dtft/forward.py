@@ -11,12 +11,11 @@ from attrs import frozen
 from solver.algebra import write
 from solver.algebra.closed_form import closed_form
 from solver.algebra.delays import split_by_delay
-from solver.algebra.evaluate import evaluate, free_symbols
+from solver.algebra.evaluate import evaluate
 from solver.algebra.formula import Applied, Formula, Named, Symbol
 from solver.algebra.letters import decide
 from solver.algebra.scalar import ONE, Scalar, Undecided, Undefined
 from solver.algebra.signal import Signal
-from solver.algebra.to_signal import to_signal
 from solver.algebra.to_sympy import to_sympy
 from solver.algebra.train_combs import comb_of
 from solver.algebra.values import Function, Samples, written
@@ -35,7 +34,7 @@ from solver.topics.common.side_values import note_given
 from solver.topics.common.trains import show_harmonics
 from solver.topics.dtft.exponentials import judge_growth, lasts, transform_parts
 from solver.topics.dtft.forward_checks import confirm_integral, confirm_sum, defining_sum
-from solver.topics.dtft.parseval import offer_integrals
+from solver.topics.dtft.parseval import offer_integrals, peaks_of
 from solver.topics.dtft.polar_form import offer_polar_form
 from solver.topics.dtft.sincs import sincs_apart, transform_sinc, written_bands
 from solver.topics.dtft.spectra import OMEGA, Spectrum, principal, scaled
@@ -44,7 +43,6 @@ from solver.topics.dtft.trains import transform_train
 from solver.topics.dtft.unspecified import confirm_on_trial, signals_in, transform_unspecified
 
 MOST_FREQUENCIES = 64
-_MOST_INTEGRATED_TERMS, _MOST_INTEGRATED_SAMPLES = 16, 64
 _TRANSFORM_ANSWERS = ("X", "values", "magnitude", "phase", "energy_density")
 
 
@@ -80,6 +78,8 @@ def pose(data: Data, sheet: Sheet) -> Givens:
     else:
         sheet.task("Find the discrete-time Fourier transform of this signal.")
     sheet.datum("x", write.eq(write.symbol_for(f"{letter}[n]"), written(data.x, "exact")))
+    data.mention_assumed_period(sheet)
+    data.mention_unused_period(sheet)
     if not others:
         note_given(sheet, "x[n]", data.x, aliases=("h[n]",))
     return Givens(signal, letter, frequencies)
@@ -112,25 +112,14 @@ def work(givens: Givens, sheet: Sheet) -> None:
             if not signals_in(givens.signal):
                 stems = " A stem is an impulse, marked with its area." if spectrum.impulses else ""
                 caption = f"The magnitude and the phase over one period.{stems}"
-                sheet.figure(caption, lambda: spectrum_chart(transform.symbol, spectrum))
+                sheet.figure(caption, lambda: spectrum_chart(transform.symbol, spectrum, peaks_of(givens.signal)))
     if spectrum.terms and not (spectrum.impulses or signals_in(givens.signal)):
         offer_polar_form(sheet, givens.signal, transform)
-        _offer_integrals(sheet, givens.signal, transform)
+    if not signals_in(givens.signal):
+        offer_integrals(sheet, givens.signal, transform, spectrum)
     if givens.frequencies:
         with sheet.step("Put in the frequencies"), blaming(key="at"):
             _tabulate(sheet, transform, spectrum, givens.frequencies)
-
-
-def _offer_integrals(sheet: Sheet, typed: Formula, transform: Named[Function]) -> None:
-    """Only of a short signal in numbers, since they are worked whether or not they are asked for."""
-    if free_symbols(typed) - {n}:
-        return
-    try:
-        signal = to_signal(typed).disjoint()
-    except InputError:
-        return
-    if len(signal.pieces) <= _MOST_INTEGRATED_TERMS and len(signal.finite() or ()) <= _MOST_INTEGRATED_SAMPLES:
-        offer_integrals(sheet, transform, typed, signal)
 
 
 def transform_signal(sheet: Sheet, signal: Formula, letter: str = "x") -> Spectrum | None:
@@ -148,7 +137,8 @@ def transform_signal(sheet: Sheet, signal: Formula, letter: str = "x") -> Spectr
         raise InputError("a convolution is worked only for signals that die away", "Convolve them first.")
     with sheet.step("Multiply the transforms"):
         sheet.conclude("By the convolution property, the transforms of the two signals multiply.")
-    return Spectrum((scaled(ONE, *factors),))
+    bands = tuple(band for spectrum in spectra if spectrum is not None for band in spectrum.bands)
+    return Spectrum((scaled(ONE, *factors),), bands=bands)
 
 
 def _transform_factor(sheet: Sheet, signal: Formula, numbers: Iterator[int]) -> Spectrum | None:
@@ -175,9 +165,9 @@ def _transform_factor(sheet: Sheet, signal: Formula, numbers: Iterator[int]) -> 
         sheet.insist(lasts(parts), "a signal whose transform has impulses does not die away")
     if not sincs:
         return spectrum
-    with sheet.step("Recognise the ideal bands", weight=2, only_for=_TRANSFORM_ANSWERS):
+    with sheet.step("Recognise the ideal bands", weight=2, only_for=(*_TRANSFORM_ANSWERS, "energy")):
         bands = [band for factors in sincs for band in transform_sinc(sheet, factors)]
-    ideal = Spectrum(tuple(written_bands(bands)))
+    ideal = Spectrum(tuple(written_bands(bands)), bands=tuple(bands))
     if bands:
         confirm_integral(sheet, write.add(map(write.multiply, sincs)), ideal.ordinary, bands)
     return spectrum + ideal

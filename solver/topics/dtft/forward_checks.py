@@ -16,8 +16,8 @@ from solver.algebra.signal import Piece, antidifference
 from solver.algebra.to_signal import to_signal
 from solver.algebra.write import j, n, omega
 from solver.record.sheet import Sheet
-from solver.topics.dtft.sincs import Band, edges_of
-from solver.topics.dtft.spectra import Spectrum
+from solver.topics.dtft.sincs import edges_of
+from solver.topics.dtft.spectra import Band, Spectrum
 from solver.topics.dtft.stretches import swapped
 
 _FREQUENCIES = ("0.7319", "-2.2137")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
 from math import inf
-from typing import NamedTuple, TypeGuard
+from typing import TypeGuard
 
 from solver.algebra import write
 from solver.algebra.closed_form import polar
@@ -20,17 +20,7 @@ from solver.algebra.values import Function
 from solver.algebra.write import j, n, omega
 from solver.errors import InputError, LimitError
 from solver.record.sheet import Sheet
-from solver.topics.dtft.spectra import OMEGA, lag, linear, principal, products, scaled, times
-
-
-class Band(NamedTuple):
-    """(height + slope·ω) e^(-jω·delay), within `width` of the centre."""
-
-    centre: Scalar
-    width: Scalar
-    height: Scalar
-    delay: Scalar
-    slope: Scalar = ZERO
+from solver.topics.dtft.spectra import OMEGA, Band, lag, linear, principal, products, scaled, times
 
 
 def is_sinc(factors: Sequence[Formula]) -> bool:

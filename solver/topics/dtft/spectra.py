@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from math import ceil, pi, tau
+from typing import NamedTuple
 
 import sympy
 from attrs import evolve, frozen
@@ -23,19 +24,31 @@ OMEGA = Scalar.symbol("omega")
 _DIRAC = Named(Symbol("delta"), Function(omega, write.impulse(omega)))
 
 
+class Band(NamedTuple):
+    """(height + slope·ω) e^(-jω·delay), within `width` of the centre."""
+
+    centre: Scalar
+    width: Scalar
+    height: Scalar
+    delay: Scalar
+    slope: Scalar = ZERO
+
+
 @frozen
 class Spectrum:
-    """The sum of `terms`, and of an impulse for each (place, area), over one period."""
+    """The sum of `terms`, and of an impulse for each (place, area), over one period. The terms hold `bands`."""
 
     terms: tuple[Formula, ...] = ()
     impulses: tuple[tuple[Scalar, Scalar], ...] = ()
+    bands: tuple[Band, ...] = ()
 
     def __add__(self, other: Spectrum) -> Spectrum:
         areas: dict[Scalar, Scalar] = {}
         for place, area in self.impulses + other.impulses:
             same = next((known for known in areas if known == place), place)
             areas[same] = (areas.get(same, ZERO) + area).tidy()
-        return Spectrum(self.terms + other.terms, tuple(item for item in areas.items() if item[1]))
+        impulses = tuple(item for item in areas.items() if item[1])
+        return Spectrum(self.terms + other.terms, impulses, self.bands + other.bands)
 
     @property
     def ordinary(self) -> Formula:

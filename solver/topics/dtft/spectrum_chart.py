@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from cmath import phase
+from collections.abc import Sequence
 from math import nan, pi
 
 from solver.algebra import write
 from solver.algebra.evaluate import evaluate
 from solver.algebra.formula import Formula
+from solver.algebra.resonances import Resonance, refined
 from solver.algebra.scalar import Scalar, Undefined
 from solver.record.figures import Chart, Curve, Label, Layer, Panel, Stems
 from solver.topics.common import plots
 from solver.topics.dtft.spectra import Spectrum
 
 
-def spectrum_chart(label: Formula, spectrum: Spectrum) -> Chart:
+def spectrum_chart(label: Formula, spectrum: Spectrum, peaks: Sequence[Resonance] = ()) -> Chart:
     """An impulse is a stem as high as its area."""
-    xs = plots.grid(-pi + 1e-6, pi - 1e-6, 401)
+    xs = refined(plots.grid(-pi + 1e-6, pi - 1e-6, 401), peaks)
     values = [_value(spectrum.ordinary, x + 1e-9) for x in xs]
     sizes = [abs(value) for value in values]
     places = [float(place) for place, _ in spectrum.impulses]

@@ -27,7 +27,7 @@ from solver.topics.fir.taps import (
     listed_column,
     require_odd_length,
 )
-from solver.topics.structures.forms import FORMS, realize_all
+from solver.topics.structures.forms import FORMS, ask_for_structures, realize_all
 
 MOST_TAPS = 301
 
@@ -65,6 +65,8 @@ def pose(data: Data, sheet: Sheet) -> Givens:
     columns = zip(("from", "to", "desired", "weight"), zip(*rows, strict=True), strict=True)
     sheet.table(*(listed_column(heading, heading, values) for heading, values in columns))
     data.mention_assumed_period(sheet)
+    data.mention_unused_period(sheet)
+    ask_for_structures(sheet, data.realize)
     return Givens(data.length, [remez.Band(*map(float, row)) for row in rows], data.realize)
 
 

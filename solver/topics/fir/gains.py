@@ -41,6 +41,27 @@ def worst_points(taps: Array, bands: Sequence[Band]) -> list[tuple[float, float]
     return found
 
 
+def past_transitions(taps: Sequence[float], bands: Sequence[Band]) -> list[Band]:
+    """Bands that reach to the cutoffs, narrowed to the first minimum of the error on the way in from each cutoff."""
+    size = 1 << (len(taps) * _POINTS_PER_TAP).bit_length()
+    gains, frequencies = np.abs(np.fft.rfft(taps, size)), np.linspace(0, np.pi, size // 2 + 1)
+    narrowed = []
+    for band in bands:
+        inside = np.flatnonzero((band.low <= frequencies) & (frequencies <= band.high))
+        if inside.size:
+            errors = np.abs(gains[inside] - band.ideal)
+            first = _end_of_descent(errors) if band.low > 0 else 0
+            last = len(inside) - 1 - (_end_of_descent(errors[::-1]) if band.high < np.pi else 0)
+            low, high = sorted(frequencies[inside[[first, last]]].tolist())
+            band = band._replace(low=low, high=high)
+        narrowed.append(band)
+    return narrowed
+
+
+def _end_of_descent(errors: Array) -> int:
+    return int(np.append(np.diff(errors) > 0, True).argmax())
+
+
 def meets(taps: Array, bands: Sequence[Band]) -> bool:
     # A filter nearly always fails at an edge or at the first ripple beside it, and looking there is cheap.
     for steps, band in product((np.zeros(1), np.arange(1, 16) * np.pi / (4 * len(taps))), bands):

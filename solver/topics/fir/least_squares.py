@@ -30,7 +30,7 @@ from solver.topics.fir.taps import (
     declare_system,
     listed_column,
 )
-from solver.topics.structures.forms import FORMS, realize_all
+from solver.topics.structures.forms import FORMS, ask_for_structures, realize_all
 
 MOST_TAPS, MOST_FREQUENCIES = 127, 512
 
@@ -70,6 +70,8 @@ def pose(data: Data, sheet: Sheet) -> Givens:
         columns.append(listed_column("weight", "W", weights))
     sheet.table(*columns)
     data.mention_assumed_period(sheet)
+    data.mention_unused_period(sheet)
+    ask_for_structures(sheet, data.realize)
     return Givens(data.length, targets, data.realize)
 
 

@@ -42,6 +42,7 @@ def pose(data: Data, sheet: Sheet) -> Givens:
     for cutoff in spec.cutoff:
         data.below_nyquist(cutoff, "cutoff")
     _ask(data, spec, count, window, sheet)
+    data.mention_unused_period(sheet)
     shape = data.alpha or data.beta
     return Givens(spec, data, window, shape, data.length, data.order, data.normalize, data.realize, data.delay)
 

@@ -13,6 +13,7 @@ _GRID_DENSITY = 64
 _MOST_ITERATIONS = 60
 _SETTLED = 1e-7
 _AT_PEAK = 1e-3
+_ROUNDING = 1e-14
 _LONGEST_EVEN_START = 24
 
 
@@ -82,7 +83,25 @@ class _Problem:
         desired, weights = self.targets(frequencies)
         signs = (-1.0) ** np.arange(len(frequencies))
         solution = np.linalg.solve(np.column_stack([self.cosines(frequencies), signs / weights]), desired)
+        solution[np.abs(solution) < _ROUNDING * np.abs(solution).max()] = 0
         return solution[:-1], float(solution[-1])
+
+    def with_symmetry(self, coefficients: Array) -> Array:
+        """The best filter is unique, so if the bands mirror about π/2 it does too, and every other coefficient is 0.
+
+        The exchange finds those zeros only as nearly as it has converged.
+        """
+        own = np.array(self.bands)
+        lows, highs, desired, weights = own[::-1].T
+        mirrors = np.column_stack([np.pi - highs, np.pi - lows, weights])
+        if self.multiples[0] or not np.allclose(own[:, [0, 1, 3]], mirrors, rtol=_ROUNDING, atol=_ROUNDING):
+            return coefficients
+        exact, sums = coefficients.copy(), own[:, 2] + desired
+        if np.array_equal(own[:, 2], desired):
+            exact[1::2] = 0
+        elif np.allclose(sums, sums[0], rtol=_ROUNDING, atol=0):
+            exact[0], exact[2::2] = sums[0] / 2, 0
+        return exact
 
     def peaks(self, coefficients: Array) -> Array:
         """Band edges and turning points of the error; the latter are refined with a parabola."""
@@ -139,7 +158,7 @@ def exchange(multiples: Sequence[float], bands: Sequence[Band]) -> Exchange | No
             alternations = _alternating(candidates, errors, peak * (1 - _AT_PEAK))
             if len(alternations) < count:
                 return None
-            return Exchange(coefficients.tolist(), iterations, alternations, curves)
+            return Exchange(problem.with_symmetry(coefficients).tolist(), iterations, alternations, curves)
         points = _trimmed(_alternating(candidates, errors, abs(delta) * (1 - _AT_PEAK)), count)
         if len(points) < count:
             return None

@@ -36,7 +36,7 @@ from solver.topics.fir.taps import (
     declare_system,
     require_odd_length,
 )
-from solver.topics.structures.forms import FORMS, realize_all
+from solver.topics.structures.forms import FORMS, ask_for_structures, realize_all
 
 
 @frozen(kw_only=True)
@@ -64,6 +64,8 @@ def pose(data: Data, sheet: Sheet) -> Givens:
     grid = Grid(data.length, shift=1 if data.offset else 0)
     half = _from_band(data, sheet, grid) if data.samples is None else _from_samples(data, sheet, data.samples, grid)
     data.mention_assumed_period(sheet)
+    data.mention_unused_period(sheet)
+    ask_for_structures(sheet, data.realize)
     return Givens(
         sheet.given("N", Scalar.of(data.length), aliases=("length",), also_called=("M", "L")),
         grid,

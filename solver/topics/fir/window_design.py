@@ -80,6 +80,7 @@ def _ask(data: Data, spec: Specification, sheet: Sheet) -> None:
     wanted = f"a linear-phase {BAND_NAMES[spec.band]} FIR filter"
     ask_for_design(sheet, data, wanted, how, clauses, "a passband gain of 1")
     data.mention_assumed_period(sheet)
+    data.mention_unused_period(sheet)
     sheet.find("The taps {} and the frequency response.", write.symbol_for("h[n]"))
 
 

@@ -7,6 +7,7 @@ from solver.algebra.formula import Symbol
 from solver.record.sheet import Sheet
 from solver.topics.common.bands import Clause, listed
 from solver.topics.fir.window_keys import Data
+from solver.topics.structures.forms import ask_for_structures
 
 
 def ask_for_design(sheet: Sheet, data: Data, wanted: str, how: str, clauses: list[Clause], unit_gain: str) -> None:
@@ -23,3 +24,4 @@ def ask_for_design(sheet: Sheet, data: Data, wanted: str, how: str, clauses: lis
         requirements += f" Scale it for {unit_gain}."
     sheet.setting(f"A{wanted.removeprefix('a')}, designed with {how}, is to have {requirements}", *values)
     sheet.task(f"Use {how} to design {wanted}, with {requirements}", *values)
+    ask_for_structures(sheet, data.realize)

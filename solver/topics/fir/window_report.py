@@ -15,6 +15,7 @@ from solver.algebra.scalar import INFINITY, PI, ZERO, Scalar, total
 from solver.algebra.values import Samples
 from solver.algebra.write import number, omega
 from solver.record import tables
+from solver.record.blocks import text
 from solver.record.figures import Curve
 from solver.record.sheet import Sheet, named
 from solver.record.tables import Rows
@@ -36,6 +37,10 @@ if TYPE_CHECKING:
 
 _ROLES = {"p": "passband", "s": "stopband"}
 _SHORTEST = "the shortest length that meets the specification with this window"
+_REACHED = {
+    "p": "The passband ripple is {} dB, and {} dB is allowed.",
+    "s": "The least stopband loss is {} dB, and {} dB is asked for.",
+}
 _IDEAL_GAINS = {"p": 1.0, "s": 0.0}
 
 
@@ -51,6 +56,8 @@ def report(sheet: Sheet, design: Plan, taps: Named[Samples], system: Named[Ratio
             _against_specification(sheet, design, taps.value, system, is_normalised)
         else:
             _against_ideal(sheet, design.band, [cutoff.value for cutoff in design.cutoffs], system)
+            if design.ripples:
+                _against_tolerances(sheet, design, taps.value, system)
 
 
 def ideal_outline(band: str, cutoffs: Sequence[Scalar]) -> Curve:
@@ -82,6 +89,36 @@ def _against_ideal(sheet: Sheet, band: str, cutoffs: list[Scalar], system: Named
         lambda: plots.response_chart(plots.decibels(system.value), extra=[ideal_outline(band, cutoffs)]),
     )
     sheet.answer("meets_spec", None)
+
+
+def _against_tolerances(sheet: Sheet, design: Plan, taps: Samples, system: Named[Ratio]) -> None:
+    """With a cutoff and no band edges, each band begins where the gain first comes closest to its ideal."""
+    from solver.topics.fir.gains import Band, past_transitions
+
+    cutoffs = [cutoff.value for cutoff in design.cutoffs]
+    ranges = [item for item in band_ranges(design.band, {"p": cutoffs, "s": cutoffs}, PI) if item[0] in design.ripples]
+    bands = [
+        Band(float(low), float(high), _IDEAL_GAINS[role], float(design.ripples[role].value))
+        for role, low, high in ranges
+    ]
+    bands = past_transitions(list(map(float, taps.values)), bands)
+    errors = list(zip((role for role, _, _ in ranges), _largest_errors(sheet, taps, system, bands), strict=True))
+    sheet.say("No band edges are given, so each tolerance is tested beyond the transition band of this filter.")
+    findings, shortfalls = [], []
+    for role, ripple in design.ripples.items():
+        worst = max(error for place, error in errors if place == role)
+        reached, asked = (_error_in_decibels(sheet, role, error) for error in (worst, ripple.value))
+        findings.append(text(_REACHED[role], reached, asked))
+        shortfalls.append(worst > ripple.value)
+    is_met = named("meets_spec", not any(shortfalls))
+    verdict = worded(is_met, {True: "meets", False: "misses"})
+    sheet.answer("meets_spec", is_met, asks="whether the filter meets its specification")
+    figures = text(" ".join("{}" for _ in findings), *findings)
+    if is_met.value:
+        sheet.conclude("{} So the filter {} the specification.", figures, verdict)
+    else:
+        sheet.warn("{} So the filter {} the specification.", figures, verdict)
+    sheet.result_sentence("It {} the specification.", verdict)
 
 
 def _against_specification(

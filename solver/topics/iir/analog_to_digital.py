@@ -72,6 +72,8 @@ class Conversion:
 def pose(data: Data, sheet: Sheet) -> Conversion:
     _validate(data)
     _ask(data, sheet)
+    if data.scale_by_T is not None and data.method != "impulse-invariance":
+        sheet.unused("The choice of scaling by T", "the method is not impulse invariance")
     analog = sheet.given("H_a(s)", data.H.ratio, aliases=("H(s)", "H_c(s)"))
     return Conversion(analog, data.method, _given_period(data, sheet), data.scale_by_T)
 

@@ -99,7 +99,8 @@ def half_power_frequency(
     else:
         sheet.say("The ripple is deeper than 3 dB, so that happens inside the passband, last at")
         formula = edge * cos(1 / order * write.acos(level))
-    found = sheet.let("Omega_3dB", formula, aliases=("omega_3dB",), also_called=("Omega_c", "Omega_3"))
+    unit = edge.unit if isinstance(edge, Quantity) else ""  # a normalized prototype has none
+    found = sheet.let("Omega_3dB", formula, unit=unit, aliases=("omega_3dB",), also_called=("Omega_c", "Omega_3"))
     confirm_same(sheet, of_order(polynomial, order), level, {Omega: [found.value]})
     return found
 

@@ -26,7 +26,7 @@ from solver.topics.iir.methods import METHOD_NAMES
 from solver.topics.iir.prototype import Target
 from solver.topics.iir.prototype_check import confirm_roots
 from solver.topics.iir.tolerances import ripple_parameters
-from solver.topics.structures.forms import realize_all
+from solver.topics.structures.forms import ask_for_structures, realize_all
 
 __all__ = ["Data", "pose", "work"]
 
@@ -35,6 +35,7 @@ def pose(data: Data, sheet: Sheet) -> Givens:
     data = data.with_cutoff()
     spec = data.validated()
     _ask(data, spec, sheet)
+    data.mention_unused(sheet, spec)
     typed = {"passband": spec.passband, "stopband": spec.stopband, "cutoff": spec.cutoff}
     return Givens(
         spec=spec,
@@ -108,20 +109,10 @@ def _ask(data: Data, spec: Specification, sheet: Sheet) -> None:
         values.append(data.T or ONE)
     if data.match and not spec.cutoff:
         sentences.append(f"Meet the {data.match} edge exactly.")
-    requirements, structures = " ".join(sentences), _structures(data.realize)
-    setting, task = f"{subject} is to have {requirements}", f"{task}, with {requirements}"
-    if structures:
-        setting, task = f"{setting} It is realized in {structures}.", f"{task} Realize it in {structures}."
-    sheet.setting(setting, *values)
-    sheet.task(task, *values)
-
-
-def _structures(forms: tuple[str, ...]) -> str:
-    if not forms:
-        return ""
-    from solver.topics.structures.realizations import FORMS
-
-    return listed(FORMS[form].title for form in forms)
+    requirements = " ".join(sentences)
+    sheet.setting(f"{subject} is to have {requirements}", *values)
+    sheet.task(f"{task}, with {requirements}", *values)
+    ask_for_structures(sheet, data.realize)
 
 
 def lowpass_target(sheet: Sheet, givens: Givens, edges: Edges) -> tuple[Target, BandMap | None]:

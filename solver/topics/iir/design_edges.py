@@ -62,7 +62,7 @@ def _offer_edges(sheet: Sheet, edges: Edges, key: str, adjective: str) -> None:
             with sheet.on_request(key, edge.name):
                 sheet.result(edge)
             every.append(edge.value)
-    sheet.offer(key, named("Omega", tuple(every)), asks=f"the {adjective} frequencies")
+    sheet.offer(key, named("Omega", tuple(every), "rad/s"), asks=f"the {adjective} frequencies")
 
 
 def declare_edges(sheet: Sheet, spec: Specification, period: Quantity[Scalar] | None) -> Edges:

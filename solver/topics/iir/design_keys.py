@@ -11,6 +11,7 @@ from solver.reading.readers import FLAG, choice, whole
 from solver.reading.schema import key
 from solver.reading.units import read_frequency
 from solver.record.blocks import Quantity
+from solver.record.sheet import Sheet
 from solver.topics.common.bands import BAND_NAMES, EDGE_ORDER, BandKeys, Specification, suffixes
 from solver.topics.iir.methods import METHOD_SPELLINGS
 from solver.topics.iir.prototype import HIGHEST_ORDER
@@ -136,6 +137,14 @@ class Data(BandKeys):
                     f"{role}band_loss",
                 )
         return spec
+
+    def mention_unused(self, sheet: Sheet, spec: Specification) -> None:
+        if self.center and (spec.cutoff or len(spec.passband) < 2):
+            sheet.unused("The choice of centre", "the filter is not designed from two pairs of edges")
+        if self.match and spec.cutoff:
+            sheet.unused("The choice of the exact edge", "the cutoff is given")
+        if self.scale_by_T is not None and self.method != "impulse-invariance":
+            sheet.unused("The choice of scaling by T", "the method is not impulse invariance")
 
     def _needed_roles(self, spec: Specification) -> tuple[str, ...]:
         if spec.cutoff:

@@ -65,6 +65,10 @@ def pose(data: Data, sheet: Sheet) -> Transformation:
     sheet.setting(f"{opening} It is transformed to {target}.", *values)
     sheet.datum("H", write.eq(write.symbol_for(name), data.H.typed))
     lowpass = sheet.given(name, ratio)
+    if ratio.is_digital:
+        data.mention_unused_period(sheet)
+    elif data.period is not None:
+        sheet.unused("The sampling rate", "the filter is analog")
     period = data.declare_period(sheet) if ratio.is_digital else None
     return Transformation(lowpass, data.band, data.cutoff, data.to, period)
 

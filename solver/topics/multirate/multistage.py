@@ -165,7 +165,9 @@ def design_stages(sheet: Sheet, design: Design) -> None:
     sheet.confirm(write.eq(rate, design.low))
     sheet.confirm(write.eq(cost, Scalar.of(_estimate(design, factors))), tolerance=1e-9)
     sheet.answer("factors", named("factors", tuple(map(Scalar.of, design.in_order(factors)))), "the factors")
-    sheet.answer("stopbands", named("F", tuple(stage.edge.value for stage in stages)), "each filter’s stopband edge")
+    sheet.answer(
+        "stopbands", named("F", tuple(stage.edge.value for stage in stages), "Hz"), "each filter’s stopband edge"
+    )
     sheet.answer("lengths", named("N", tuple(stage.length.value for stage in stages)), "each filter’s length")
     sheet.answer("multiplications", cost, asks="the multiplications {} each second")
     sheet.answer("storage", storage, asks="the number {} of coefficients stored")

@@ -89,6 +89,7 @@ def _far_sample(index: Exact) -> Formula:
 
 
 def _grows(tail: Exact) -> bool:
+    tail = tail.rewrite((sympy.sinh, sympy.cosh), sympy.exp)
     if not tail.has(STEPS) or tail.has(sympy.Sum, sympy.nan, sympy.zoo, sympy.Max, sympy.Min):
         return False
     if any(not isinstance(call, _POWERS_AND_LOGS) for call in tail.atoms(sympy.Function) if call.has(STEPS)):

@@ -11,6 +11,7 @@ from solver.algebra.closed_form import closed_form
 from solver.algebra.evaluate import evaluate, free_symbols
 from solver.algebra.formula import Applied, Call, Formula, Group, Iterated, Minus, Over, Plus, Power, Times
 from solver.algebra.letters import decide
+from solver.algebra.roots import roots
 from solver.algebra.scalar import Scalar, Undefined
 from solver.algebra.to_signal import to_signal
 from solver.algebra.values import Function
@@ -26,6 +27,9 @@ from solver.topics.properties.runs import Run, is_endless, landmarks, with_signa
 from solver.topics.properties.verdicts import undecided
 from solver.topics.signals.reindexing import line_of, written_line
 
+_LONGEST_PERIOD = 8  # of a sinusoid that a moving average may remove
+_COMMON_PERIOD = 24  # a multiple of the periods of the usual sinusoids
+_INVERSES = {"exp": "ln", "ln": "exp", "sinh": "asinh", "asinh": "sinh", "tanh": "atanh", "atan": "tan"}
 _TIMES = range(-2, 3)
 _LARGEST_TRUSTED = 10**60  # beside a larger output, the input is lost in rounding
 _OUTPUT = Applied(Y, n, "[]")
@@ -88,22 +92,51 @@ def _undone(side: Formula, other: Formula) -> Formula | None:
                 return _undone(carrier, other / gain)
         case Over(top, bottom) if _is_never_zero(bottom):
             return _undone(top, bottom * other)
-        case Call("exp", (exponent,)) if not is_complex(exponent):
-            return _undone(exponent, Call("ln", (other,)))
-        case Power(base, exponent) if base == write.e and not is_complex(exponent):
-            return _undone(exponent, Call("ln", (other,)))
+        case Call(function, (argument,)) if function in _INVERSES and not is_complex(argument):
+            return _undone(argument, Call(_INVERSES[function], (other,)))
+        case Power(base, exponent) if not is_complex(side):
+            return _undone_power(base, exponent, other)
+    return None
+
+
+def _undone_power(base: Formula, exponent: Formula, other: Formula) -> Formula | None:
+    """Of a real input, an exponential and an odd power are one-to-one."""
+    if base == write.e:
+        return _undone(exponent, Call("ln", (other,)))
+    fixed = base if signals_in(exponent) else exponent
+    if free_symbols(fixed):
+        return None
+    value = evaluate(fixed)
+    if fixed is base:
+        return _undone(exponent, Call("ln", (other,)) / Call("ln", (base,))) if value > 0 and value != 1 else None
+    if value.is_integer and value > 0 and int(value) % 2:
+        return _undone(base, Call("sgn", (other,)) * abs(other) ** write.over(1, value))
     return None
 
 
 def _is_never_zero(gain: Formula) -> bool:
-    """True of c·aⁿ."""
+    """True of a polynomial with no whole root times aⁿ, and of a short periodic gain with no zero sample."""
     if signals_in(gain):
         return False
     with suppress(InputError, Undefined):
-        match to_signal(gain).pieces:
-            case [piece] if (piece.first, piece.last, piece.weight.degree) == (-inf, inf, 0):
-                return all(decide(value, "≠", 0) for value in (piece.weight[0], piece.ratio))
+        pieces = to_signal(gain).pieces
+        if any((piece.first, piece.last) != (-inf, inf) for piece in pieces):
+            return False
+        if len(pieces) == 1 and not pieces[0].weight.degree:
+            return all(decide(value, "≠", 0) for value in (pieces[0].weight[0], pieces[0].ratio))
+        if len(pieces) == 1:
+            return not free_symbols(gain) - {n} and not _whole_zeros(gain)
+        if pieces and all(not piece.weight.degree and piece.ratio**_COMMON_PERIOD == 1 for piece in pieces):
+            return all(decide(evaluate(gain, {n: Scalar.of(at)}).tidy(), "≠", 0) for at in range(_COMMON_PERIOD))
     return False
+
+
+def _whole_zeros(gain: Formula) -> list[int]:
+    """The whole roots of the polynomials in a gain."""
+    with suppress(InputError, Undefined):
+        weights = (piece.weight for piece in to_signal(gain).pieces if not piece.weight.is_symbolic)
+        return [int(root.value) for weight in weights for root in roots(weight) if root.value.is_integer]
+    return []
 
 
 def _confirm_inverse(sheet: Sheet, body: Formula, inverse: Formula) -> None:
@@ -124,10 +157,15 @@ def _confirm_inverse(sheet: Sheet, body: Formula, inverse: Formula) -> None:
 
 def _trial_pairs(body: Formula) -> Iterator[tuple[Formula, Formula]]:
     zero, one = write.number(0), write.number(1)
-    places = dict.fromkeys([0, 1, -1, *(sign * size for size in landmarks(body)[-1:] for sign in (1, -1))])
-    yield from ((zero, write.impulse(shifted(n, place))) for place in places)
+    far = (sign * (size + step) for size in landmarks(body)[-1:] for step in (0, 1) for sign in (1, -1))
+    nulls = (at for node in body.walk() if isinstance(node, Plus) and not signals_in(node) for at in _whole_zeros(node))
+    yield from ((zero, write.impulse(shifted(n, place))) for place in dict.fromkeys([0, 1, -1, *far, *nulls]))
+    later, earlier = (write.impulse(shifted(n, place)) for place in (1, -1))
+    yield from ((later, earlier), (zero, later + earlier), (write.impulse(n), -write.impulse(n)))
     if takes_levels(body):
         yield from ((one, -one), (one, write.number(2)), (zero, 2 * write.pi), (zero, Group(-one) ** n))
+        yield write.number("0.2"), write.number("0.4")  # for a rule that rounds
+        yield from ((zero, write.cos(2 * write.pi * n / period)) for period in range(3, _LONGEST_PERIOD + 1))
 
 
 def _shared_output(body: Formula, inputs: tuple[Formula, Formula]) -> Formula | None:

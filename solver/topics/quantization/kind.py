@@ -70,6 +70,8 @@ def pose(data: Data, sheet: Sheet) -> Givens | Scaling:
         (form,) = data.form or ("direct-2",)
         words = f"This system is realized in {realizations.FORMS[form].title}."
         words += f" Its input is scaled so that {_NORM_WORDS[data.scaling]}."
+        if (data.mode, data.code) != ("round", "twos-complement"):
+            sheet.unused("The kind of quantizer", "the scale factor does not depend on it")
         sheet.setting(words)
         sheet.task(f"{words} Find the scale factor.")
         return Scaling(_pose_causal(sheet, data), form, data.scaling)
@@ -190,6 +192,8 @@ def work(givens: Givens | Scaling, sheet: Sheet) -> None:
         if "snr" in numbers:
             noise_level.confirm_bits(sheet, bits, snr, numbers["snr"])
         sheet.result(snr)
+        with sheet.only_for("snr", "bits"):
+            noise_level.warn_of_overload(sheet, numbers.get("amplitude"), numbers.get("power"), span)
     declare = sheet.answer if givens.is_about_snr else sheet.offer
     signal_words = "" if {"power", "amplitude"} & numbers.keys() else " for a sinusoid that fills the range"
     declare("snr", snr, f"the signal-to-noise ratio in dB{signal_words}")

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from solver.algebra import write
 from solver.algebra.evaluate import evaluate, symbols_of
 from solver.algebra.formula import Formula, Named, Symbol
-from solver.algebra.scalar import Scalar
+from solver.algebra.scalar import ONE, Scalar
 from solver.errors import LimitError
-from solver.record.blocks import Quantity
+from solver.record.blocks import Quantity, text
 from solver.record.sheet import Sheet
 from solver.topics.common.side_values import note, note_loosely
 from solver.topics.systems.lettered_powers import in_brackets
@@ -80,6 +82,25 @@ def find_snr(sheet: Sheet, signal: Named[Scalar], noise: Named[Scalar]) -> Quant
     sheet.say("Each further bit halves the step, and so adds about 6 dB.")
     sheet.confirm(write.eq(noise * _TEN ** (snr / 10) / signal, 1))
     return snr
+
+
+def warn_of_overload(
+    sheet: Sheet, amplitude: Named[Scalar] | None, power: Named[Scalar] | None, span: Named[Scalar] | None
+) -> None:
+    """No signal's peak is below its rms value, so either of them may show that it leaves the range."""
+    limit = ONE if span is None else span.value / 2
+    if amplitude is not None:
+        name, size = "amplitude", amplitude.value
+    elif power is not None:
+        name, size = "rms value", power.value ** Fraction(1, 2)
+    else:
+        return
+    if size > limit:
+        words = (
+            "The signal’s {}, {}, exceeds the converter’s limit of {} on each side of zero, so the converter overloads "
+            "and clips it. The ratio found here leaves that distortion out, and will not be reached."
+        )
+        sheet.caveat(text(words, name, size, limit), is_warning=True)
 
 
 def _straight_line(ratio: Formula, bits: Symbol) -> Formula:

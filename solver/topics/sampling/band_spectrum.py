@@ -183,7 +183,7 @@ def _sample(sheet: Sheet, spectrum: Spectrum, rate: Quantity[Scalar], top: Named
         aliased = sheet.derive("aliased", bool(_overlap(spectrum, rate.value)), show=False)
         bands = _clear_bands(spectrum, rate.value)
         _explain_overlap(sheet, spectrum, rate, top, bands)
-        clear = named("clear_band", tuple(bands))
+        clear = named("clear_band", tuple(bands), "Hz")
     sheet.answer("aliased", aliased, asks="whether there is aliasing")
     sheet.answer("clear_band", clear, asks="the band that stays free of aliases")
     sheet.result_sentence("There is {}.", worded(aliased, {True: "aliasing", False: "no aliasing"}))

@@ -18,8 +18,8 @@ from solver.record.blocks import Quantity
 from solver.record.sheet import Sheet, named
 from solver.topics.common.trains import show_harmonics
 from solver.topics.dtft.forward_checks import confirm_integral
-from solver.topics.dtft.sincs import Band, has_sinc, sincs_apart, transform_sinc, written_bands
-from solver.topics.dtft.spectra import Spectrum, principal, scaled
+from solver.topics.dtft.sincs import has_sinc, sincs_apart, transform_sinc, written_bands
+from solver.topics.dtft.spectra import Band, Spectrum, principal, scaled
 from solver.topics.dtft.spectrum_chart import spectrum_chart
 from solver.topics.signals.centres import with_centres
 from solver.topics.signals.mean_correlation import is_steady

@@ -87,6 +87,8 @@ def pose(data: Data, sheet: Sheet) -> Givens:
         )
         if not is_whole and any(term.delay for term in terms.values()):
             raise InputError("with a shift in letters, an index must be whole and not circular", "Put a number for it.")
+    for name in signals.keys() - {term.signal for term in terms.values()}:
+        sheet.unused(f"The signal {name}[n]", "the formula for y[n] does not hold it")
     return Givens(signals, data.y, terms, data.N)
 
 

@@ -10,6 +10,7 @@ from solver.algebra.ratio import Ratio
 from solver.errors import blaming
 from solver.reading.readers import choice, list_of
 from solver.record.sheet import Sheet
+from solver.topics.common.bands import listed
 
 FORMS = list_of(
     choice(
@@ -36,6 +37,15 @@ FORMS = list_of(
         filler="form|structure|reali[sz]ation",
     )
 )
+
+
+def ask_for_structures(sheet: Sheet, forms: Sequence[str]) -> None:
+    """The sentence of a design's question that names the structures which its solution draws."""
+    if forms:
+        known = import_module("solver.topics.structures.realizations").FORMS
+        titles = listed(known[form].title for form in dict.fromkeys(forms))
+        sheet.setting(f"It is realized in {titles}.")
+        sheet.task(f"Realize it in {titles}.")
 
 
 def realize_all(sheet: Sheet, system: Named[Ratio], forms: Sequence[str], key: str) -> None:

@@ -9,7 +9,8 @@ from solver.algebra import write
 from solver.algebra.formula import Formula, Named, Symbol
 from solver.algebra.functions import call
 from solver.algebra.polynomial import Polynomial
-from solver.algebra.ratio import Ratio
+from solver.algebra.ratio import Ratio, with_repeats
+from solver.algebra.resonances import refined, resonances
 from solver.algebra.scalar import ONE, PI, ZERO, Scalar
 from solver.algebra.values import Region
 from solver.algebra.write import cos, j, omega
@@ -33,6 +34,7 @@ _WORDS = {
 _BANDS = {(True, 1): "lowpass", (False, 1): "highpass", (False, 2): "bandpass", (True, 2): "bandstop"}
 _LONGEST_WRITTEN = 6
 _TOLERANCE = 1e-20
+_FLAT_DECIBELS, _ROUNDING = 0.5, 0.02
 c = Symbol("c")
 
 
@@ -146,7 +148,13 @@ def _solve_for_cosine(sheet: Sheet, power: SquaredGain, half: Scalar, equation: 
 
 def _name_band(sheet: Sheet, system: Named[Ratio], power: SquaredGain) -> Quantity[str]:
     name = "allpass"
-    if not power.is_flat:
+    if not power.is_flat and _is_rounded_all_pass(system.value, power):
+        sheet.conclude(
+            "To the digits given, each zero is the reflection of a pole in the unit circle. Their rounding leaves the "
+            "gain varying by just {} dB.",
+            Scalar.of(f"{power.spread:.2g}"),
+        )
+    elif not power.is_flat:
         for frequency, cosine in ((ZERO, ONE), (PI / 2, ZERO), (PI, -ONE)):
             size = call("sqrt", abs(power.at(cosine))).tidy()
             sheet.equate(_gain(system, frequency), size, tolerance=_TOLERANCE)
@@ -155,6 +163,14 @@ def _name_band(sheet: Sheet, system: Named[Ratio], power: SquaredGain) -> Quanti
     sheet.conclude("So this is {}.", worded(band, _WORDS))
     sheet.result_sentence("It is {}.", worded(band, _WORDS))
     return band
+
+
+def _is_rounded_all_pass(ratio: Ratio, power: SquaredGain) -> bool:
+    """Whether the zeros mirror the poles, and the gain is flat, as nearly as three typed digits allow."""
+    zeros, poles = ([complex(root) for root in with_repeats(side) if root] for side in (ratio.zeros, ratio.poles))
+    if not poles or len(zeros) != len(poles) or power.spread > _FLAT_DECIBELS:
+        return False
+    return all(min(abs(zero * pole.conjugate() - 1) for zero in zeros) < _ROUNDING for pole in poles)
 
 
 def _band_by_edges(sheet: Sheet, power: SquaredGain) -> str:
@@ -175,7 +191,7 @@ def _band_by_edges(sheet: Sheet, power: SquaredGain) -> str:
 
 def _chart(ratio: Ratio, peak: float, edges: Sequence[Scalar]) -> Chart:
     level, height = plots.decibels(ratio), peak / math.sqrt(2)
-    xs = sorted([*plots.grid(0, math.pi, 700), *map(float, edges)])
+    xs = refined(sorted([*plots.grid(0, math.pi, 700), *map(float, edges)]), resonances(ratio))
     layers = [
         Curve([0, math.pi], [height, height], "dashed"),
         Curve(xs, [10 ** (level(x) / 20) for x in xs]),

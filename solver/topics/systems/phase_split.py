@@ -11,7 +11,7 @@ from solver.algebra.ratio import Ratio, with_repeats
 from solver.algebra.reflection import has_outer_roots, reflected_inside
 from solver.algebra.values import Region, written
 from solver.algebra.write import j, omega, z
-from solver.record.blocks import Quantity
+from solver.record.blocks import Quantity, text
 from solver.record.sheet import Sheet
 from solver.record.views import worded
 from solver.topics.common import plots
@@ -68,6 +68,13 @@ def _classify(sheet: Sheet, ratio: Ratio, region: Region) -> Quantity[str]:
         if not (holds_circle(region) and region.outer.is_infinite):
             sheet.conclude("This goes by the zeros alone: strictly, the term is for causal and stable systems.")
         sheet.result_sentence("The system has {} phase.", worded(phase_type, _WORDS))
+        if ratio.shift > 0:
+            words = (
+                "This leaves out the pure delay {}. Strictly, that is a zero at infinity, so the inverse is not causal."
+            )
+            sheet.caveat(text(words, z**-ratio.shift))
+        elif ratio.lead:
+            sheet.caveat(text("This leaves out the pure advance {}, which is a pole at infinity.", z**ratio.lead))
     return phase_type
 
 

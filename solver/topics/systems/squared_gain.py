@@ -11,6 +11,7 @@ from solver.algebra.formula import Formula
 from solver.algebra.polynomial import UNITY, Polynomial
 from solver.algebra.precision import mp
 from solver.algebra.ratio import Ratio
+from solver.algebra.resonances import refined, resonances
 from solver.algebra.scalar import ONE, Scalar, total
 from solver.algebra.write import cos, omega
 from solver.topics.common import plots
@@ -26,10 +27,12 @@ class SquaredGain:
         self.above, self.below = _in_cosine(ratio.numerator), _in_cosine(ratio.denominator)
         level = plots.decibels(ratio)
         angles = [abs(cmath.phase(complex(root.value))) for root in ratio.poles + ratio.zeros]
-        frequencies = {round(x, 12): x for x in [*angles, *plots.grid(0, math.pi, _GRID_POINTS)]}
+        grid = refined(plots.grid(0, math.pi, _GRID_POINTS), resonances(ratio))
+        frequencies = {round(x, 12): x for x in [*angles, *grid]}
         levels = {x: level(x) for x in sorted(frequencies.values())}
         top = max(levels.values())
         self.shares = {x: 10 ** ((value - top) / 10) for x, value in levels.items()}
+        self.spread = top - min(levels.values())  # in dB
         self.is_flat = min(self.shares.values()) > 1 - _NOISE
         self.peak_cosine = self._peak_cosine()
         self.peak = self.at(self.peak_cosine)

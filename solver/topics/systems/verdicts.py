@@ -14,6 +14,7 @@ from solver.record.blocks import Quantity
 from solver.record.sheet import Sheet, named
 from solver.record.views import valued, worded
 from solver.topics.common import plots
+from solver.topics.common.cancelling import rule_out_cancellation
 from solver.topics.common.lettered_stability import stable_or_not
 from solver.topics.common.systems import MOST_TERMS_SHOWN, advance, declare_roots, stability
 from solver.topics.ztransform.convergence import is_empty, overlap
@@ -123,6 +124,8 @@ def judge_stability(sheet: Sheet, system: Quantity[Ratio], region: Region) -> Qu
             stable = sheet.derive("stable", _holds_circle(region), show=False)
             sheet.conclude("The region is {}, so the system is {}.", region.written(), stable_or_not(stable))
             sheet.answer("stable", stable)
+            if stable.value is not True:
+                rule_out_cancellation(sheet, system.value)
     sheet.result_sentence("The system is {}.", stable_or_not(stable))
     return stable
 

@@ -82,6 +82,7 @@ def pose(data: Data, sheet: Sheet) -> Givens | Callable[[Sheet], None]:
     else:
         sheet.task("Find the frequency response of this system, its magnitude, phase and group delay.")
     data.mention_assumed_period(sheet)
+    data.mention_unused_period(sheet)
     if holds_letter_delay(data.equation, data.H, data.h):
         from solver.topics.ztransform.delayed_response import pose_delayed_response
 

@@ -22,7 +22,7 @@ from solver.reading.systems import Transfer
 from solver.record.blocks import Quantity
 from solver.record.sheet import Sheet, named
 from solver.record.views import stated, valued
-from solver.topics.common.cancelling import cancel_common_factors
+from solver.topics.common.cancelling import cancel_common_factors, rule_out_cancellation
 from solver.topics.common.division import in_given_factors
 from solver.topics.common.roots import show_roots_of_factors
 from solver.topics.common.side_values import note, note_given, note_roots
@@ -206,6 +206,7 @@ def _find_region(sheet: Sheet, ratio: Ratio, chosen: Sequence[Region]) -> None:
             sheet.conclude("A region holds no pole, and is bounded by the poles’ radii: {}.", write.listing(radii))
         for region in found:
             sheet.conclude("A region that fits is {}.", region)
+        rule_out_cancellation(sheet, ratio)
     sheet.answer("roc", named("ROC", chosen[0]), asks="the region of convergence")
     if len(chosen) > 1:
         with sheet.on_request("roc"):

@@ -7,15 +7,19 @@ from collections.abc import Sequence
 from math import nan, pi, remainder, tau
 
 from solver.algebra.ratio import Ratio
+from solver.algebra.resonances import Resonance, refined
 from solver.record.figures import Caption, Chart, Curve, Panel
 from solver.topics.common import plots
 from solver.topics.ztransform.response_terms import Factor
 
 _MOST_DECIBELS = 2000
+_END_GAP = 1e-4  # at a root on the circle there is no phase
 
 
 def response_panels(ratio: Ratio, factors: Sequence[Factor]) -> Chart:
-    xs = plots.grid(1e-4 if ratio.is_real else -pi, pi - 1e-4, 600)
+    peaks = [Resonance(float(factor.angle), abs(float(1 - factor.radius))) for factor in factors]
+    gap = _END_GAP if any(factor.radius == 1 for factor in factors) else 0
+    xs = refined(plots.grid(gap if ratio.is_real else -pi, pi - gap, 600), peaks)
     levels = list(map(plots.decibels(ratio), xs))
     floor = max(levels) - 80
     angles, delays = _phase_and_delay(ratio, factors, xs)
