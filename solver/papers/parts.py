@@ -50,9 +50,9 @@ class PartSolution(Solution):
     @cached_property
     def _as_asked(self) -> Record:
         if not self._references:
-            return self._record
+            return self._printed
         return concealed(
-            self._record, self._source, self._references, self._earlier, lambda lookup: self._posed(lookup).work()
+            self._printed, self._source, self._references, self._earlier, lambda lookup: self._posed(lookup).work()
         )
 
     @property
@@ -74,7 +74,7 @@ class PartSolution(Solution):
     def _carried_in(self) -> Iterator[Part]:
         """The earlier answers as this part uses them."""
         asked = set(map(reading_of, self._as_asked.question))
-        withheld = [block for block in self._record.question if reading_of(block) not in asked]
+        withheld = [block for block in self._printed.question if reading_of(block) not in asked]
         if displays := tuple(block for block in withheld if isinstance(block, Display)):
             yield Part("given", "", (Paragraph(("From the earlier working:",)), *displays))
 
@@ -147,7 +147,7 @@ class PartsSolution(Solution):
 
     def _pieces(self, show: Show) -> Iterator[tuple[PartSolution, tuple[Part, ...]]]:
         """Each part as it stands below the opening, under its label."""
-        records = [part._record for part in self._parts] if show == "answers" else self._wordings[1]
+        records = [part._printed for part in self._parts] if show == "answers" else self._wordings[1]
         for part, record in zip(self._parts, records, strict=True):
             first, *rest = parts_of(record, part._own_statement, part._marks, show)
             if show in ("solutions", "brief"):

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from solver.notation.enough_digits import with_enough_digits
 from solver.notation.layout import DEFAULT_DIGITS
 from solver.papers.printable import Printable
 from solver.papers.problem import Problem
@@ -113,7 +114,7 @@ class Solution(Printable):
     @cached_property
     def steps(self) -> list[dict[str, Any]]:
         """The working in order. Each step has a "title" and "blocks": text, warnings, equations, tables, figures."""
-        return [step_data(step, self._digits) for step in self._record.steps]
+        return [step_data(step, self._digits) for step in self._printed.steps]
 
     @property
     def statement(self) -> str:
@@ -122,9 +123,14 @@ class Solution(Printable):
         return " ".join(line.strip() for block in blocks for line in block_lines(block, self._digits))
 
     @cached_property
+    def _printed(self) -> Record:
+        """The record with the digits that its lines need. Only a page needs this, and the answers do not."""
+        return with_enough_digits(self._record, self._digits)
+
+    @cached_property
     def _as_asked(self) -> Record:
-        """The record, with its question as a student may see it."""
-        return self._record
+        """The printed record, with its question as a student may see it."""
+        return self._printed
 
     @property
     def _own_statement(self) -> tuple[Block, ...]:
@@ -141,7 +147,7 @@ class Solution(Printable):
     def _steps_at(self, show: Show) -> list[dict[str, Any]]:
         if show not in ("solutions", "brief"):
             return []
-        return [step_data(step, self._digits) for step in steps_shown(self._record, show)]
+        return [step_data(step, self._digits) for step in steps_shown(self._printed, show)]
 
     def _entry(self, show: Show) -> dict[str, Any]:
         return {
