@@ -8,21 +8,27 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from solver.algebra import write
-from solver.algebra.formula import Formula, Number, Symbol
+from solver.algebra.closed_form import shifted_index
+from solver.algebra.evaluate import free_symbols
+from solver.algebra.formula import Applied, Elided, Formula, Group, Named, Number, Symbol
+from solver.algebra.polynomial import Polynomial
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar
-from solver.algebra.values import Function, Region, Samples, Value
+from solver.algebra.values import Condition, Function, Region, Samples, Value
 from solver.errors import InputError, InputErrors, blaming
 from solver.notation.plain import plain
 from solver.reading.forms import literal
-from solver.reading.held import holding
+from solver.reading.held import Measured, holding
 from solver.reading.maths import constant, read_formula
 from solver.reading.names import folded
+from solver.reading.signal_cases import without_cases
 from solver.record.asks import Ask, keys_for
 from solver.record.blocks import Quantity, Record
 
-REFERENCE = re.compile(r"@([A-Za-z])\.([^\W\d]\w*)(?:\([zsnk]\)|\[([^\[\]]+)\])?")
+REFERENCE = re.compile(r"@([A-Za-z])\.([^\W\d]\w*)(?:\([zsnklt]\)|\[([^\[\]]+)\])?")
 PROSE_KEYS = ("title", "statement", "answer", "figure", "figurealt")
+_INDICES = (write.n, write.k, write.lag)
+_UNITS = ("Hz", "rad/s", "rad/sample", "s", "dB")
 _EXAMPLE = "Write it like @a.Hz."
 
 
@@ -31,6 +37,7 @@ class Reference(NamedTuple):
     answer: str
     position: str
     symbol: Formula
+    unit: str = ""
 
     @property
     def wording(self) -> str:
@@ -38,6 +45,14 @@ class Reference(NamedTuple):
         if self.position:
             name = f"{name.partition('[')[0]}[{self.position}]"
         return f"the {name} of part ({self.label})"
+
+
+class _Source(NamedTuple):
+    """A reference as it was typed, the unit of its value, and the index of the maths that it stands in."""
+
+    typed: str
+    unit: str
+    variable: Symbol
 
 
 Lookup = Callable[[Reference], Value]
@@ -66,9 +81,11 @@ def reference_in(match: re.Match[str], earlier: Mapping[str, Record]) -> Referen
         mend = f"Its answers are {', '.join(asks)}." if asks else "It has none to refer to."
         raise InputError(f"{match[0]} is not an answer of part ({label})", mend) from None
     quantity, index = asks[answer].quantity, (match[3] or "").strip()
-    if index in ("n", "k"):
+    if index in ("n", "k", "l"):
         index = ""
-    return Reference(label, answer, index, quantity.symbol if quantity else Symbol(answer))
+    return Reference(
+        label, answer, index, quantity.symbol if quantity else Symbol(answer), record.units.get(answer, "")
+    )
 
 
 class Filler:
@@ -113,87 +130,121 @@ class Filler:
         if "@" in REFERENCE.sub("", raw):
             raise InputError(f'"{raw[:60]}" does not name a part and one of its answers', _EXAMPLE)
         if match := REFERENCE.fullmatch(raw.strip()):
-            return self._alone(self._value(match, key), match[0])
-        return REFERENCE.sub(lambda match: self._in_maths(self._value(match, key), match), raw)
+            value, source = self._value(match, key, write.n)
+            if isinstance(value, Ratio) and value.is_digital and folded(key) == "equation":
+                return self._as_equation(value, source)
+            return self._alone(value, source)
+        index = _index_of(REFERENCE.sub(" ", raw))
+        return type(raw)(REFERENCE.sub(lambda match: self._in_maths(*self._value(match, key, index), match), raw))
 
-    def _value(self, match: re.Match[str], key: str) -> Value:
+    def _value(self, match: re.Match[str], key: str, index: Symbol) -> tuple[Value, _Source]:
         reference = reference_in(match, self._earlier)
         self.used.setdefault(key, []).append(reference)
-        value = self._lookup(reference)
+        value, source = self._lookup(reference), _Source(match[0], reference.unit, index)
         if reference.position:
-            return _indexed(value, read_formula(reference.position), match[0])
-        return value
+            value = _indexed(value, read_formula(reference.position), match[0])
+        return value, source
 
-    def _alone(self, value: Value, typed: str) -> object:
+    def _alone(self, value: Value, source: _Source) -> object:
+        """What a key would hold if the value were typed into it."""
         match value:
             case bool() | str():
                 return value
-            case Scalar() if value.is_integer:
+            case Scalar() if value.is_integer and source.unit not in _UNITS:
                 return int(value)
             case tuple():
-                return [self._alone(item, typed) for item in value]
+                return [self._alone(item, source) for item in value]
             case Samples() if value.start == 0:
-                return self._alone(value.values, typed)
+                return self._alone(value.values, source)
             case Samples():
                 indices = range(min(value.start, 0), max(value.indices.stop, 1))
-                marks = {at: self._mark(value.at(at), typed) for at in indices}
+                marks = {at: self._mark(value.at(at), source) for at in indices}
                 return "{" + ", ".join((marks | {0: f"_{marks[0]}"}).values()) + "}"
             case Region(inner, outer) if outer.is_infinite:
-                return f"|z| > {self._mark(inner, typed)}"
+                return f"|z| > {self._mark(inner, source)}"
             case Region(inner, outer):
-                return f"{self._mark(inner, typed)} < |z| < {self._mark(outer, typed)}"
-        return self._mark(value, typed)
+                return f"{self._mark(inner, source)} < |z| < {self._mark(outer, source)}"
+            case Condition(relations):
+                return [self._held_as(relation, source) for relation in relations]
+        return self._mark(value, source)
 
-    def _in_maths(self, value: Value, match: re.Match[str]) -> str:
+    def _as_equation(self, system: Ratio, source: _Source) -> str:
+        def side(signal: str, taps: Polynomial, lead: int) -> str:
+            terms = ((lead - at, value) for at, value in enumerate(taps.coefficients) if value)
+            return " + ".join(f"{self._mark(value, source)} {signal}[n{at:+}]" for at, value in terms)
+
+        return f"{side('y', system.denominator, 0)} = {side('x', system.numerator, system.lead)}".replace("n+0", "n")
+
+    def _in_maths(self, value: Value, source: _Source, match: re.Match[str]) -> str:
         if isinstance(value, tuple):
-            return ", ".join(self._in_maths(item, match) for item in value)
+            return ", ".join(self._in_maths(item, source, match) for item in value)
         if not isinstance(value, Scalar) and match.string[match.end() :].startswith("("):
             raise InputError(
                 f"the bracket after {match[0]} has two readings: a factor, and an argument",
                 "Put * before a factor. A sequence takes its index in square brackets.",
             )
-        return self._mark(value, match[0])
+        return self._mark(value, source)
 
-    def _mark(self, value: Value, typed: str) -> str:
-        name = str(len(self._held))
-        if isinstance(value, Samples | Function):
-            name = f"n{name}"  # the n tells the reader of a sequence that this is a formula
-        self._held[name] = _formula(value, typed)
-        self._typed[literal(name)] = typed
+    def _mark(self, value: Value, source: _Source) -> str:
+        match value:
+            case Scalar() if source.unit in _UNITS:
+                return self._held_as(Measured(value, unit=source.unit), source)
+            case Scalar():
+                return self._held_as(Number(value), source)
+            case Ratio():
+                return self._held_as(value.written_in_factors(), source, value.variable.name)
+            case Samples() | Function() if (signal := _as_signal(value)) is not None:
+                return self._held_as(signal.replaced({write.n: source.variable}), source, "n")
+            case Function(variable, body):
+                return self._held_as(_written_out(body), source, "z" if variable == write.z else "n")
+            case None:
+                raise InputError(f"{source.typed} has no value in this problem", "Refer to another answer.")
+        fault = f"{source.typed} is not a number, a sequence or a function, so it cannot go here"
+        raise InputError(fault, "Use another answer.")
+
+    def _held_as(self, formula: Formula, source: _Source, variable: str = "") -> str:
+        """Some readers choose by the letters in their text, so a function's mark has an n or a z in its name."""
+        name = f"{variable}{len(self._held)}"
+        self._held[name] = formula
+        self._typed[literal(name)] = source.typed
         return f"({literal(name)})"
 
 
-def _formula(value: Value, typed: str) -> Formula:
-    match value:
-        case Scalar():
+def _index_of(maths: str) -> Symbol:
+    """The index that some maths is written in. A sequence in it takes that index, but not the k of a sum."""
+    letters = set(re.findall(r"(?<![A-Za-z_])(?:j|pi)?([nk])(?![A-Za-z])", maths))
+    return write.k if letters == {"k"} and not re.search(r"k\s*=", maths) else write.n
+
+
+def _as_signal(value: Value) -> Formula | None:
+    """A sequence as a formula in n, whatever its own index is. None for any other value."""
+    if isinstance(value, Samples):
+        return write.add(Number(value.at(at)) * write.impulse(shifted_index(at)) for at in value.indices)
+    if isinstance(value, Function) and value.variable in _INDICES:
+        return without_cases(_written_out(value.body).replaced({value.variable: write.n}))
+    return None
+
+
+def _written_out(formula: Formula) -> Formula:
+    """An answer as it could be typed: with no dots, and none of the names of its own working."""
+    match formula:
+        case Named(_, Scalar() as value):
             return Number(value)
-        case Ratio():
-            return value.written_in_factors()
-        case Function():
-            return value.body
-        case Samples():
-            return _as_function(value).body
-        case None:
-            raise InputError(f"{typed} has no value in this problem", "Refer to another answer.")
-    raise InputError(f"{typed} is not a number, a sequence or a function, so it cannot go here", "Use another answer.")
-
-
-def _as_function(samples: Samples) -> Function:
-    impulses = (Number(samples.at(at)) * write.impulse(_delayed(at)) for at in samples.indices)
-    return Function(write.n, write.add(impulses))
-
-
-def _delayed(delay: int) -> Formula:
-    if delay < 0:
-        return write.n + -delay
-    return write.n - delay if delay else write.n
+        case Applied(Named(Symbol("delta"), _), argument):
+            return write.impulse(argument)
+        case Named(Applied(_, argument), Function(variable, body)) | Applied(
+            Named(_, Function(variable, body)), argument
+        ):
+            return Group(_written_out(body).replaced({variable: argument}))
+        case Elided(hidden):
+            return Group(_written_out(hidden))
+    return formula.mapped(_written_out)
 
 
 def _indexed(value: Value, index: Formula, typed: str) -> Value:
-    """One sample or item, or a sequence at a formula in n."""
-    if isinstance(value, Samples | Function) and write.n in index.walk():
-        signal = _as_function(value) if isinstance(value, Samples) else value
-        return Function(write.n, signal.body.replaced({signal.variable: index}))
+    """One sample or item, or a sequence at a formula in its index."""
+    if not free_symbols(index).isdisjoint(_INDICES) and (signal := _as_signal(value)) is not None:
+        return Function(write.n, signal.replaced({write.n: index.replaced(dict.fromkeys(_INDICES, write.n))}))
     at = constant(index)
     if at.is_integer and isinstance(value, Samples | Function):
         return value.at(int(at))
