@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
 from contextlib import closing
@@ -25,7 +24,8 @@ from solver.papers.pictures import with_copies
 from solver.reading.names import folded
 from solver.render import moodle
 from solver.render.document import PageOptions, Show, shown_at
-from solver.render.output import Rendered, check_templates, write_whole
+from solver.render.output import Rendered, check_templates
+from solver.render.replacement import replace_all, writing_to
 
 KEY_FILE, QUIZ_FILE, PICTURES = "key.csv", "quiz.xml", "variant-pictures"
 _WORTH_A_STORE = 6  # variants: with fewer, compiling LaTeX's preamble costs more than it saves
@@ -54,7 +54,7 @@ def _build_variant(job: _Job) -> tuple[dict[str, str], list[moodle.Question]]:
     stem = f"variant-{job.label}"
     written, pictures = with_copies(tables, PICTURES)
     problem_file = tomli_w.dumps({"format": FORMAT, **top, "problem": written})
-    write_whole(job.folder / f"{stem}.toml", Rendered(problem_file.encode(), pictures))
+    _stage(job.folder, f"{stem}.toml", Rendered(problem_file.encode(), pictures))
     row = key_row(job.label, paper, [family.chosen(number) for family, number in chosen])
     if job.kind == "moodle":
         return row, paper._quiz_questions(job.options, job.label)
@@ -63,7 +63,7 @@ def _build_variant(job: _Job) -> tuple[dict[str, str], list[moodle.Question]]:
         f"{stem}-solutions": shown_at("solutions", job.options.detail),
     }
     for name, show in documents.items():
-        write_whole(job.folder / f"{name}.{job.kind}", paper._rendered(job.kind, show, job.options, name))
+        _stage(job.folder, f"{name}.{job.kind}", paper._rendered(job.kind, show, job.options, name))
     return row, []
 
 
@@ -85,10 +85,7 @@ def build_exam(
         if count >= _WORTH_A_STORE:
             options = options._replace(store=Path(store))
         papers = draw_papers(file.families, count, seed, workers.map, str(path))
-        folder.resolve().parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(
-            prefix=".dspsolve-", dir=folder if folder.is_dir() else folder.resolve().parent
-        ) as name:
+        with _staging_folder(folder) as name:
             staging, width = Path(name), max(len(str(count)), 2)
             jobs = [
                 _Job(f"{at:0{width}}", file.top, file.families, numbers, kind, options, digits, staging)
@@ -98,20 +95,32 @@ def build_exam(
                 built = list(tqdm(workers.map(_build_variant, jobs), "Building", count, unit="variant", disable=None))
             finally:
                 workers.close()  # before the folder that they write in is removed
-            write_whole(staging / KEY_FILE, Rendered(key_file(row for row, _ in built)))
+            _stage(staging, KEY_FILE, Rendered(key_file(row for row, _ in built)))
             if kind == "moodle":
                 title = next((str(value) for key, value in (file.top or {}).items() if folded(key) == "title"), "")
-                write_whole(staging / QUIZ_FILE, Rendered(moodle.quiz([questions for _, questions in built], title)))
+                _stage(staging, QUIZ_FILE, Rendered(moodle.quiz([questions for _, questions in built], title)))
             _move_in(staging, folder)
+
+
+def _stage(staging: Path, name: str, rendered: Rendered) -> None:
+    """The staging folder is discarded after a failure, so its files need no protection of their own."""
+    for path, content in rendered.files(staging / name).items():
+        with writing_to(path):
+            path.parent.mkdir(exist_ok=True)
+            path.write_bytes(content)
+
+
+def _staging_folder(folder: Path) -> tempfile.TemporaryDirectory[str]:
+    """A temporary folder on the same file system as `folder`."""
+    with writing_to(folder):
+        parent = folder if folder.is_dir() else folder.resolve().parent
+        parent.mkdir(parents=True, exist_ok=True)
+        return tempfile.TemporaryDirectory(prefix=".dspsolve-", dir=parent, ignore_cleanup_errors=True)
 
 
 def _move_in(staging: Path, folder: Path) -> None:
     """An earlier run's variants go, since they would not match the new key. Every other file stays."""
-    folder.mkdir(exist_ok=True)
-    for old in [path for path in folder.iterdir() if _OWN_NAME.fullmatch(path.name)]:
-        if old.is_dir() and not old.is_symlink():
-            shutil.rmtree(old)
-        else:
-            old.unlink()
-    for new in sorted(staging.iterdir()):
-        new.replace(folder / new.name)
+    with writing_to(folder):
+        present = sorted(folder.iterdir()) if folder.is_dir() else []
+    old = [path for path in present if _OWN_NAME.fullmatch(path.name)]
+    replace_all({**dict.fromkeys(old), **{folder / new.name: new for new in sorted(staging.iterdir())}})

@@ -5,10 +5,12 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from solver.errors import InputError, OutputError, nearest
+from solver.render.replacement import replace_all, temporary_name, writing_to
 
 if TYPE_CHECKING:
     from solver.render.document import Document, PageOptions
@@ -24,6 +26,10 @@ class Rendered(NamedTuple):
 
     content: bytes
     beside: Mapping[str, bytes] = {}
+
+    def files(self, path: Path) -> dict[Path, bytes]:
+        """Every file to write, when the document itself goes to `path`."""
+        return {path: self.content, **{path.parent / name: content for name, content in self.beside.items()}}
 
 
 def format_for(path: Path | None, chosen: str | None) -> str:
@@ -85,26 +91,28 @@ def render(document: Document, kind: str, options: PageOptions, stem: str = "sol
 
 
 def write_whole(path: Path, rendered: Rendered) -> None:
-    """Every file is written under a temporary name first, and the main one takes its place last."""
-    files = {**{path.parent / name: content for name, content in rendered.beside.items()}, path: rendered.content}
-    pending: dict[Path, Path] = {}
-    try:
+    """Write a document and the files beside it. After a failure, all of them are as they were."""
+    with writing_to(path):
         if path.exists() and not path.is_file():
             path.write_bytes(rendered.content)  # a pipe or a device cannot be replaced
             return
-        for name, content in files.items():
-            target = name.resolve()
-            if name != path:
-                target.parent.mkdir(exist_ok=True)
-            pending[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
-            pending[target].write_bytes(content)
-        for target, temporary in pending.items():
-            temporary.replace(target)
-    except OSError as error:
-        raise OutputError(
-            f"{path}: cannot be written ({error.strerror}). Check the folder and its permissions."
-        ) from error
+    staged: dict[Path, Path] = {}
+    try:
+        for name, content in rendered.files(path).items():
+            with writing_to(name):
+                target = Path(os.path.realpath(name))
+                if target.is_dir():
+                    raise OutputError(f"{name}: this is a folder, not a file. Move it, or choose another name.")
+                # A new figure folder is made only when its files move in.
+                folder = target.parent if name == path or target.parent.is_dir() else path.parent
+                staged[target] = folder / temporary_name("part")
+                staged[target].write_bytes(content)
+        if rendered.beside:
+            replace_all(staged)
+        else:
+            with writing_to(path):
+                staged[target].replace(target)  # one rename is atomic already
     finally:
-        for temporary in pending.values():
-            if temporary.exists():
+        for temporary in staged.values():
+            with suppress(OSError):
                 temporary.unlink()
