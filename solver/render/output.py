@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import re
 from collections.abc import Callable, Mapping
@@ -58,6 +59,22 @@ def check_templates(templates: Path | None) -> None:
         raise InputError("there is no template here that replaces a built-in one", mend, "--template", str(templates))
 
 
+def stem_for(path: Path, kind: str) -> str:
+    """What a document's figure folder is named after. Only the format's usual suffix may be left out of it."""
+    if path.suffix == f".{kind}":
+        return path.stem
+    return f"{path.name}/"  # no stem has a slash, so `notes` differs from `notes.tex`
+
+
+def figure_folder(stem: str) -> str:
+    """A name that is safe in LaTeX and in a link, and that no other stem shares."""
+    words = re.findall("[A-Za-z0-9-]+", stem)
+    if words == [stem]:
+        return f"{stem}-figures"
+    # The digest comes last, where it cannot be mistaken for a part of a plain stem.
+    return "-".join([*words, "figures", hashlib.sha256(os.fsencode(stem)).hexdigest()[:10]])
+
+
 def render(document: Document, kind: str, options: PageOptions, stem: str = "solution") -> Rendered:
     """Any page format. `stem` names the folder of figures that LaTeX and Markdown keep beside the file."""
     check_templates(options.templates)
@@ -82,7 +99,7 @@ def render(document: Document, kind: str, options: PageOptions, stem: str = "sol
     }
     if kind not in markups:
         raise InputError(f"{kind} is not a format for this document", "Use text, json, tex, pdf, html or md.", "format")
-    markup = markups[kind](options, re.sub(r"[^A-Za-z0-9-]+", "-", stem) + "-figures")
+    markup = markups[kind](options, figure_folder(stem))
     source = markup.render(document)
     if isinstance(markup, LatexMarkup):
         markup.report_unset_letters(document)
