@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from fontTools import agl
 from matplotlib.cbook import is_math_text
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.mathtext import MathTextParser, VectorParse
@@ -13,6 +15,11 @@ from matplotlib.textpath import TextToPath
 
 EM = TextToPath.FONT_SCALE  # the size at which everything is set, before it is scaled
 _ASCENT, _DESCENT = 0.705, 0.206  # of a line with no tall or deep letter, in ems
+# Glyphs of TeX's fonts that the Adobe Glyph List lacks, or takes for a look-alike such as the micro sign.
+_TEX_GLYPHS = {
+    "Delta": "Δ", "Omega": "Ω", "mu": "μ", "epsilon1": "ε", "prime": "′", "bardbl": "‖", "circlecopyrt": "◯",
+    "floorleft": "⌊", "floorright": "⌋", "ceilingleft": "⌈", "ceilingright": "⌉",
+}  # fmt: skip
 
 
 @lru_cache(maxsize=32)
@@ -63,11 +70,18 @@ def glyphs_of(markup: str) -> list[Glyph]:
     if not markup:
         return []
     placed: list[Any] = _parsed(markup).glyphs
-    # Only the later releases of Matplotlib give the glyph's number.
-    return [
-        Glyph(str(face.fname), number[0] if number else face.get_char_index(code), chr(code), size, x, y)
-        for face, size, code, *number, x, y in placed
-    ]
+    glyphs = []
+    for face, size, code, *given, x, y in placed:
+        # Only the later releases of Matplotlib give the glyph's number.
+        number = given[0] if given else face.get_char_index(code)
+        glyphs.append(Glyph(str(face.fname), number, _letter(face.get_glyph_name(number)) or chr(code), size, x, y))
+    return glyphs
+
+
+def _letter(glyph_name: str) -> str:
+    """The text of a glyph. Its code is no guide, since TeX's fonts keep π at the code of ¼."""
+    name = re.sub("(?:[Bb]igg?|text|display|wide|wider|widest)$", "", glyph_name)
+    return _TEX_GLYPHS.get(name) or str(agl.toUnicode(name))
 
 
 class Outlines(NamedTuple):

@@ -20,6 +20,7 @@ from solver.render.charts import draw_chart, draw_for_phone
 from solver.render.figures import content_bytes
 from solver.render.scales import scales
 from solver.render.scene import Scene, Words, beside
+from solver.render.scene_pdf import as_pdf
 from tests.support import PROBLEMS, needs
 
 HEIGHTS = st.lists(st.integers(-(10**6), 10**6).map(lambda value: value / 100), min_size=1, max_size=12)
@@ -144,3 +145,19 @@ def test_the_pdf_shows_what_the_svg_does():
         near = maximum_filter(second, 5)[:800]
         assert (first > 0.5).sum() > 10_000 and not (first[:800] > near + 0.5).any()
     assert "limit" in PdfReader(io.BytesIO(pdf), strict=True).pages[0].extract_text()
+
+
+@pytest.mark.parametrize(
+    ("markup", "text"),
+    [
+        (r"$0.2\pi$", "0.2π"),
+        (r"$-1, \omega/2$", "−1,ω/2"),
+        (r"$|H(e^{j\Omega})| \leq \infty$", "|H(ejΩ)|≤∞"),
+        (r"$\left(\frac{\mu}{\Delta}\right) \times \lfloor x^{\prime} \rfloor$", "(μΔ)×⌊x′⌋"),
+        (r"$\sum \sqrt{\varepsilon}$", "∑√ε"),
+        ("gain (dB): 1.5", "gain(dB):1.5"),
+    ],
+)
+def test_the_text_of_a_figure_copies_out_of_its_pdf(markup, text):
+    pdf = as_pdf(Scene(200, 40, [beside(markup, 10, 100 + 20j)]))
+    assert "".join(PdfReader(io.BytesIO(pdf)).pages[0].extract_text().split()) == text
