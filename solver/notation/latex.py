@@ -10,7 +10,14 @@ from solver.notation.boxes import GREEK, Atom, Box, Fence, Fraction, Grid, Marke
 from solver.notation.lines import Line
 
 CIRCLED_STAR = r"\mathbin{\bigcirc\mkern-13.5mu*\mkern4.5mu}"
-_COMMANDS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
+_OTHER_GREEK = {
+    "zeta": "ζ", "eta": "η", "iota": "ι", "kappa": "κ", "nu": "ν", "xi": "ξ", "upsilon": "υ", "chi": "χ", "psi": "ψ",
+    "Gamma": "Γ", "Theta": "Θ", "Lambda": "Λ", "Xi": "Ξ", "Pi": "Π", "Sigma": "Σ", "Upsilon": "Υ", "Phi": "Φ",
+    "Psi": "Ψ",
+}  # fmt: skip
+_NAMED_SYMBOLS = GREEK | _OTHER_GREEK
+MATHS_GREEK = "".join(filter(str.isalpha, _NAMED_SYMBOLS.values()))  # the Greek letters that TeX's maths fonts have
+_COMMANDS = {letter: f"\\{name} " for name, letter in _NAMED_SYMBOLS.items()} | {
     "ε": r"\varepsilon ", "∞": r"\infty ", "−": "-", "×": r"\times ", "∗": "*", "≤": r"\leq ", "≥": r"\geq ",
     "≈": r"\approx ", "≠": r"\neq ", "→": r"\rightarrow ", "↔": r"\longleftrightarrow ", "…": r"\cdots ",
     "∑": r"\sum ", "∏": r"\prod ", "∫": r"\int ", "′": r"\prime ", "{": r"\{", "}": r"\}", "⌈": r"\lceil ",
@@ -18,7 +25,7 @@ _COMMANDS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
 }  # fmt: skip
 _OPERATORS = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "ln", "log", "min", "max", "arg", "lim")
 
-_SYMBOL_IN_WORDS = re.compile(rf"(?P<mark>[_^])(?P<script>\([^()]*\)|\w+)|[{''.join(GREEK.values())}−′]")
+_SYMBOL_IN_WORDS = re.compile(rf"(?P<mark>[_^])(?P<script>\([^()]*\)|\w+)|[{MATHS_GREEK}∞−′]")
 
 
 def latex(box: Box) -> str:

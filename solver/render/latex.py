@@ -24,11 +24,18 @@ class LatexMarkup(Markup):
         super().__init__(options, figure_folder)
         self.encodings: set[str] = set()
         self.unset_letters: set[str] = set()
+        self._is_in_greek_text = False
+
+    def text(self, content: Text | str, in_cell: bool = False) -> str:
+        # A short word between two formulas, such as και, does not show by itself that it is a word.
+        prose = "".join(piece for piece in content if isinstance(piece, str))
+        self._is_in_greek_text = "LGR" in latex_text.encodings_for(prose)
+        return super().text(content, in_cell)
 
     def escaped(self, prose: str) -> str:
         self.encodings |= latex_text.encodings_for(prose)
         self.unset_letters |= latex_text.unset_letters(prose)
-        return latex_text.escaped(prose)
+        return latex_text.escaped(prose, self._is_in_greek_text)
 
     def pdf_string(self, prose: str) -> str:
         """For a title or a bookmark, as hexadecimal digits that neither TeX nor PDF can take for markup."""

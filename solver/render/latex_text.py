@@ -9,7 +9,7 @@ from functools import lru_cache
 from pylatex.utils import escape_latex
 
 from solver.notation.boxes import Atom
-from solver.notation.latex import latex
+from solver.notation.latex import MATHS_GREEK, latex
 from solver.render.missing_letters import stand_in
 
 _NAMED = {
@@ -30,15 +30,22 @@ _SCRIPTS = {"LGR": re.compile("[ΆΈ-ΊΌΎ-ΡΣ-ώ]"), "T2A": re.compile("[Ѐ-�
 
 
 def encodings_for(prose: str) -> set[str]:
-    """The font encodings, besides T1, that the text needs."""
-    return {encoding for encoding, letters in _SCRIPTS.items() if letters.search(prose)}
+    """The font encodings, besides T1, that the text needs.
+
+    Symbols such as ω and π need none, since the maths fonts have them. Text in the Greek language is recognized by
+    the letters that those fonts lack: accented vowels, the final sigma, and those that look like Latin ones.
+    """
+    words = re.sub(f"[{MATHS_GREEK}]", "", unicodedata.normalize("NFC", prose))
+    return {encoding for encoding, letters in _SCRIPTS.items() if letters.search(words)}
+
+
+def _script_of(letter: str) -> str | None:
+    return next((encoding for encoding, letters in _SCRIPTS.items() if letters.match(letter)), None)
 
 
 def can_set(letter: str) -> bool:
     is_latin = letter < "ƀ" and letter not in _NOT_IN_T1
-    return (
-        is_latin or letter in _PUNCTUATION + _IN_MATHS + "ȘșȚț" or letter in _MORE_MATHS or bool(encodings_for(letter))
-    )
+    return is_latin or letter in _PUNCTUATION + _IN_MATHS + "ȘșȚț" or letter in _MORE_MATHS or bool(_script_of(letter))
 
 
 def unset_letters(prose: str) -> set[str]:
@@ -50,18 +57,20 @@ def hexadecimal(prose: str) -> str:
     return prose.encode("utf-16-be", "replace").hex().upper()
 
 
-def escaped(prose: str) -> str:
+def escaped(prose: str, is_greek: bool = False) -> str:
+    """If the prose is part of a text that `is_greek`, all its Greek letters are set in the text font."""
+    is_greek = is_greek or "LGR" in encodings_for(prose)
     prose = unicodedata.normalize("NFC", prose)
-    words = re.sub(r"[^ \t\n]+", lambda match: _word(match[0]), prose)
+    words = re.sub(r"[^ \t\n]+", lambda match: _word(match[0], is_greek), prose)
     return re.sub(r"[ \t]*\n\s*", r"\\par ", words)
 
 
 @lru_cache(maxsize=4096)
-def _word(word: str) -> str:
+def _word(word: str, is_greek: bool) -> str:
     if len(word) > _LONGEST_UNBROKEN_WORD:
-        return r"\allowbreak{}".join(_word(word[at : at + _PIECE]) for at in range(0, len(word), _PIECE))
+        return r"\allowbreak{}".join(_word(word[at : at + _PIECE], is_greek) for at in range(0, len(word), _PIECE))
     # Pairs such as -- and ,, would otherwise print as one sign.
-    spelled = re.sub(r"([-,])(?=\1)", r"\1{}", "".join(map(_letter, word)))
+    spelled = re.sub(r"([-,])(?=\1)", r"\1{}", "".join(_letter(letter, is_greek) for letter in word))
     if all(letter.isascii() or letter in _PUNCTUATION + "\u00a0" for letter in word):
         return spelled
     for encoding, letters in _SCRIPTS.items():
@@ -69,7 +78,7 @@ def _word(word: str) -> str:
     return rf"\copyas{{{hexadecimal(word)}}}{{{spelled}}}"
 
 
-def _letter(letter: str) -> str:
+def _letter(letter: str, is_greek: bool) -> str:
     if unicodedata.category(letter) in _UNSEEN:
         return ""
     if letter in _NAMED:
@@ -78,10 +87,10 @@ def _letter(letter: str) -> str:
         if letter == "-":
             return letter
         return str(escape_latex(letter))
-    if letter in _IN_MATHS or letter in _MORE_MATHS:
+    if letter in _IN_MATHS or letter in _MORE_MATHS or (letter in MATHS_GREEK and not is_greek):
         return rf"\ensuremath{{{_MORE_MATHS.get(letter) or latex(Atom('letter', letter))}}}"
-    if encodings := encodings_for(letter):
-        return rf"\inscript{{{encodings.pop()}}}{{{letter}}}"
+    if encoding := _script_of(letter):
+        return rf"\inscript{{{encoding}}}{{{letter}}}"
     if can_set(letter):
         return letter
     return f"{{{stand_in(letter)}}}"
