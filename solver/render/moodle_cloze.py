@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 from solver.record.blocks import Text
 
-RELATIVE_TOLERANCE = 0.01
-TOLERANCE_AT_ZERO = 0.0005
+WORKING_DIGITS = 4
 HOW_TO_TYPE = (
-    "Type each number as a decimal, to at least four significant digits, such as -0.5, 0.3333 or 1.25e-4. "
+    "Work to at least four significant digits. Type each number as a decimal, such as -0.5, 0.3333 or 1.25e-4. "
     "Do not type fractions, π, j or units: -1/2 would be read as -1."
 )
 # Moodle makes a box as wide as its longest answer, right or wrong. These wrong ones are longer than any key.
@@ -25,13 +24,14 @@ class Choice(NamedTuple):
 class Field(NamedTuple):
     """One box. Its `name` is the same in every variant, and its `note` is said once above the boxes that share it.
 
-    A whole number as `key` must be typed exactly, and so must a string.
+    A whole number as `key` must be typed exactly, and so must a string. Any other number may be out by `tolerance`.
     """
 
     name: str
     label: Text
     key: float | int | str | Choice
     note: Text = ()
+    tolerance: float = 0
 
 
 def cloze(field: Field, weight: int) -> str:
@@ -44,5 +44,5 @@ def cloze(field: Field, weight: int) -> str:
         case int(count):
             answer = f"{count}:0"
         case number:
-            answer = f"{number:.7g}:{abs(number) * RELATIVE_TOLERANCE or TOLERANCE_AT_ZERO:.3g}"
+            answer = f"{number:.7g}:{field.tolerance:.3g}"
     return f"{{{weight}:NUMERICAL:={answer}~%0%{_WIDE_NUMBER}:0}}"

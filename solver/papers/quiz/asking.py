@@ -10,12 +10,13 @@ from solver.algebra.scalar import Undefined
 from solver.algebra.values import Region
 from solver.papers.problem import Problem
 from solver.papers.quiz.conventions import conventions
-from solver.papers.quiz.shapes import groups_for
-from solver.papers.quiz.subject import Group, Subject
+from solver.papers.quiz.shapes import Offer, groups_for
+from solver.papers.quiz.subject import Subject
+from solver.papers.quiz.tolerances import with_tolerances
 from solver.record.blocks import Record, Text, text
 from solver.render.document import Section
 from solver.render.moodle import Asked
-from solver.render.moodle_cloze import Field
+from solver.render.moodle_cloze import WORKING_DIGITS, Field
 
 MOST_BOXES = 8
 
@@ -110,14 +111,14 @@ def _main_results(subject: Subject) -> list[str]:
     return []
 
 
-def _groups(subject: Subject, name: str) -> list[tuple[int, Group]]:
+def _groups(subject: Subject, name: str) -> Offer:
     try:
         return list(groups_for(subject, name))
     except Undefined:  # such as the transform of a signal that is not specified
         return []
 
 
-def _shared_out(offers: Sequence[list[tuple[int, Group]]]) -> list[Field]:
+def _shared_out(offers: Sequence[Offer]) -> list[Field]:
     """The answers take boxes in turn, until there are no more."""
     taken: dict[str, tuple[int, int, Field]] = {}
     for turn in zip_longest(*offers):
@@ -130,11 +131,14 @@ def _shared_out(offers: Sequence[list[tuple[int, Group]]]) -> list[Field]:
 def asked(section: Section, problem: Problem, record: Record) -> Asked:
     subject = Subject(problem, record)
     names = [name for name in record.wanted or _main_results(subject) if not _is_given(subject, name)]
-    fields = _shared_out([_groups(subject, name) for name in names])
+    offers, digits = with_tolerances(subject, {name: _groups(subject, name) for name in names})
+    fields = _shared_out(offers)
     notes: list[Text] = []
     if fields and (stated := conventions(subject)):
         notes.append((stated,))
     if fields and subject.letter_values:
         values = write.listing(write.eq(letter, value) for letter, value in subject.letter_values.items())
         notes.append(text("For the boxes, put {} into your answer.", values))
+    if fields and digits > WORKING_DIGITS:
+        notes.append((f"Rounding errors grow in this problem. Carry at least {digits} significant digits throughout.",))
     return Asked(section, notes, fields, problem.common.marks)

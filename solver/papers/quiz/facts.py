@@ -129,11 +129,14 @@ def region(subject: Subject, roc: Region | None) -> Group:
     return subject.boxes("inner", inner, radii[0], note) + subject.boxes("outer", outer, radii[1], note)
 
 
-def at_frequencies(subject: Subject, name: str, values: Sequence[Any]) -> Iterator[Group]:
+def asked_frequencies(subject: Subject) -> Sequence[Scalar]:
     data: Any = subject.problem.data
-    frequencies = [data.in_radians_per_sample(item, "at") for item in data.at] or _QUARTERS
+    return [data.in_radians_per_sample(item, "at") for item in data.at] or _QUARTERS
+
+
+def at_frequencies(subject: Subject, name: str, values: Sequence[Any]) -> Iterator[Group]:
     note = (_WHERE_UNDEFINED[name],)
-    for rank, (frequency, value) in enumerate(zip(frequencies, values, strict=False)):
+    for rank, (frequency, value) in enumerate(zip(asked_frequencies(subject), values, strict=False)):
         if value is None or value.is_infinite:
             value = Scalar.of(-1) if name == "magnitude" and value is not None else ZERO
         if name == "values":

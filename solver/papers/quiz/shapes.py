@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeAlias
 
 from solver.algebra import write
 from solver.algebra.ratio import Ratio, with_repeats
@@ -12,6 +12,9 @@ from solver.algebra.values import Condition, Function, Region, Samples
 from solver.papers.quiz import facts, filters, signals
 from solver.papers.quiz.subject import Group, Subject
 from solver.render.moodle_cloze import Field
+
+# The boxes that one answer could fill, the most telling first, each with its place on the page.
+Offer: TypeAlias = list[tuple[int, Group]]
 
 _ROOTS = ("poles", "zeros", "digital_poles", "digital_zeros", "poles_cascade")
 _AT_FREQUENCIES = ("magnitude", "phase", "group_delay", "phase_delay")

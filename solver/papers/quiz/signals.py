@@ -22,7 +22,7 @@ _LEFT_SIDED = (-1, 0, -2, -3, -4, -5)
 _FARTHEST_START = 64
 _TWO_SIDED_KINDS = ("signal-operations", "correlation", "inverse-dtft")
 _ONE_SIDED_KINDS = ("difference-equation", "quantization", "analog-to-digital", "sampling", "circular-convolution")
-_FOURIER_KINDS = ("dft", "idft", "dft-property", "fourier-series")
+FOURIER_KINDS = ("dft", "idft", "dft-property", "fourier-series")
 _ALWAYS_REAL = ("magnitude", "phase", "amplitude", "frequencies", "reconstruction", "ha", "C_N")
 _MAY_DIVERGE = ("convolution", "correlation", "z-transform", "dtft")
 # Seldom a pole, the edge of a band or the place of an impulse.
@@ -82,7 +82,7 @@ def _note(subject: Subject, name: str, remark: str = "") -> Text:
 def _is_complex(subject: Subject, name: str) -> bool:
     if name in _ALWAYS_REAL:
         return False
-    return subject.kind in (*_FOURIER_KINDS, "inverse-dtft") or name == "H_k" or subject.has_complex_data
+    return subject.kind in (*FOURIER_KINDS, "inverse-dtft") or name == "H_k" or subject.has_complex_data
 
 
 def _value(subject: Subject, function: Samples | Function | Ratio | None, at: int | str) -> Scalar:
@@ -101,14 +101,14 @@ def _indices(subject: Subject, name: str, signal: Samples | Function | None) -> 
     """The most telling first. They follow from the data, and not from the answer."""
     if subject.given("property") == "real-symmetry" and name == "X" and isinstance(signal, Samples):
         return range(len(subject.given("X")), len(signal))
-    if isinstance(signal, Samples) and (subject.kind in (*_FOURIER_KINDS, "circular-convolution") or name == "H_k"):
+    if isinstance(signal, Samples) and (subject.kind in (*FOURIER_KINDS, "circular-convolution") or name == "H_k"):
         return range(min(len(signal), 8))
     if subject.kind == "signal-operations" and subject.gives("N"):
         return range(min(subject.given("N"), 8))
     if subject.gives("initial") and name != "h":
         first = max(-1, *(at for _, at in subject.given("initial"))) + 1
         return [first + at for at in _ONE_SIDED]
-    if subject.kind in _FOURIER_KINDS:
+    if subject.kind in FOURIER_KINDS:
         return range(min(int(subject.letter_values.get(Symbol("N"), 4)), 4))
     if subject.kind in _ONE_SIDED_KINDS:
         return _ONE_SIDED
@@ -125,7 +125,7 @@ def _indices(subject: Subject, name: str, signal: Samples | Function | None) -> 
 
 def _moved_onto(subject: Subject, signal: Samples | Function | None, indices: Sequence[int]) -> Sequence[int]:
     """A row of zeros would test nothing, so a signal that lies elsewhere is asked for where it lies."""
-    if signal is None or subject.kind in _FOURIER_KINDS or any(_value(subject, signal, at) for at in indices):
+    if signal is None or subject.kind in FOURIER_KINDS or any(_value(subject, signal, at) for at in indices):
         return indices
     reach = max(_FARTHEST_START, getattr(signal, "reach", 0))
     places = range(max(indices), reach) if subject.kind in _ONE_SIDED_KINDS else sorted(range(-reach, reach), key=abs)
