@@ -9,7 +9,7 @@ from solver.record.blocks import Text
 WORKING_DIGITS = 4
 HOW_TO_TYPE = (
     "Work to at least four significant digits. Type each number as a decimal, such as -0.5, 0.3333 or 1.25e-4. "
-    "Do not type fractions, π, j or units: -1/2 would be read as -1."
+    "Use the keyboard’s hyphen as the minus sign. Do not type fractions, π, j or units: -1/2 would be read as -1."
 )
 # Moodle makes a box as wide as its longest answer, right or wrong. These wrong ones are longer than any key.
 _WIDE_NUMBER = "-9876543210.1234"

@@ -46,6 +46,8 @@ class MoodleMarkup(HtmlMarkup):
     """Moodle's editor may strip MathML and inline SVG, so maths goes to its MathJax filter and figures are files."""
 
     def escaped(self, prose: str) -> str:
+        # A student may copy a number into a box, and Moodle reads only the keyboard's minus.
+        prose = re.sub(r"−(?=\d)", "-", prose)
         # Braces would open a cloze field, and dollars, backslashes and brackets would wake a filter.
         guarded = re.sub(r"([\\$\[{@])", lambda match: f"<span>&#{ord(match[0])};</span>", super().escaped(prose))
         guarded = guarded.replace("}", "&#125;")

@@ -9,6 +9,7 @@ import solver
 from solver.cli import status_of
 from solver.papers.quiz.asking import MAIN_RESULTS
 from solver.render.moodle_markup import MoodleMarkup
+from solver.topics.fir.windows import WINDOWS
 from tests.render.moodle_site import EMOTICONS, imported, number_read
 
 KINDS = sorted((Path(__file__).parents[2] / "problems/kinds").glob("*.toml"))
@@ -227,3 +228,46 @@ def test_whole_letters_do_not_make_the_question_trivial(ask):
     assert question.grade(pairs(np.fft.fft(np.ones(stated["L"]), stated["N"])[:4])) == 1
     shifted = ask("dft-property", property="shift", x=[1, 2, 3, 4], shift="m")
     assert shifted.grade(pairs(np.fft.fft([4, 1, 2, 3]))) == 1
+
+
+@pytest.mark.parametrize("window", [name for name in WINDOWS if name != "kaiser"])
+def test_the_stated_length_rule_gives_the_length(ask, window):
+    question = ask("fir-window", passband=1, stopband=1.7, window=window)
+    width = float(re.search(r"N = 2πD/Δω, rounded up, with D = ([\d.]+) \(", question.words)[1])
+    assert question.keys[0] == np.ceil(2 * np.pi * width / 0.7)
+
+
+def test_the_noise_passes_through_the_filter_that_the_question_names(ask):
+    question = ask("quantization", H="1/(1 - 0.9z^-1)", bits=3, find="input_noise")
+    assert "coefficients as given, not quantized" in question.words and "Δ²/12" in question.words
+    assert question.grade([2.0**-6 / 12 / (1 - 0.9**2)]) == 1
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys", "stated"),
+    [
+        ("quantization", {"H": "1/(1 - 0.9z^-1)", "bits": "b"}, "one source of noise"),
+        ("quantization", {"H": "1/(1 - 0.9z^-1)", "bits": 4, "find": "dead_band"}, "Δ/(2(1 − |a|))"),
+        ("quantization", {"H": "1/(1 - 0.9z^-1)", "scaling": "l2", "find": "scale"}, "feedback adder"),
+        ("quantization", {"value": 1.5, "bits": 3}, "Nothing overflows"),
+        ("fir-window", {"passband": 1, "stopband": 2, "stopband_loss": 80}, "0.1102(A − 8.7)"),
+        ("iir-design", DESIGN | {"passband_loss": 3}, "not exactly half power"),
+        ("analog-to-digital", {"H": "s/(s + 1)", "method": "matched-z"}, "first of ω = 0, π/2"),
+        ("system", {"b": [1, 1], "find": "phase_type"}, "off the origin and the unit circle"),
+        ("system", {"b": [1, 2], "find": "Hmin"}, "positive first coefficient"),
+        ("signal-operations", {"x": [1, "j"]}, "x*[−n]"),
+        ("linear-phase", {"h": [1, -1], "find": "phase_offset"}, "β = π/2"),
+    ],
+)
+def test_a_convention_that_changes_a_key_is_stated(ask, kind, keys, stated):
+    assert stated in ask(kind, **keys).words
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys"),
+    [("signal", {"x": "u[n]"}), ("z-transform", {"x": "u[n]"}), ("frequency-response", {"a": [1, -1], "b": [1]})],
+)
+def test_a_number_copied_from_the_question_is_read_by_moodle(ask, kind, keys):
+    question = ask(kind, statement="The first sample may be −2.", **keys)
+    copied = re.findall(r"(?:Type |\(|may be )(\S\d)", question.words)
+    assert {number_read(text) for text in copied} == {-1, -2}

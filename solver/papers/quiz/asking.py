@@ -134,7 +134,7 @@ def asked(section: Section, problem: Problem, record: Record) -> Asked:
     offers, digits = with_tolerances(subject, {name: _groups(subject, name) for name in names})
     fields = _shared_out(offers)
     notes: list[Text] = []
-    if fields and (stated := conventions(subject)):
+    if fields and (stated := conventions(subject, names)):
         notes.append((stated,))
     if fields and subject.letter_values:
         values = write.listing(write.eq(letter, value) for letter, value in subject.letter_values.items())
