@@ -35,7 +35,9 @@ def test_pictures_of_one_name_are_told_apart():
 def test_a_compiled_preamble_gives_the_same_pdf(document, tmp_path, monkeypatch):
     options = PageOptions(engine="latex")
     alone, run, runs = render(document, "pdf", options), pdf._pdflatex, []
-    monkeypatch.setattr(pdf, "_pdflatex", lambda place, words: runs.append(words[0][:4]) or run(place, words))
+    monkeypatch.setattr(
+        pdf, "_pdflatex", lambda place, words, deadline: runs.append(words[0][:4]) or run(place, words, deadline)
+    )
     assert [render(document, "pdf", options._replace(store=tmp_path)) for _ in range(2)] == [alone, alone]
     assert runs == ["-ini", "-fmt", "-fmt"]
 
