@@ -13,6 +13,7 @@ import solver
 from solver.algebra.evaluate import evaluate
 from solver.reading.maths import read_formula
 from solver.resources import folder
+from tools.limited_tex import LEVEL_VARIABLE
 
 PROBLEMS = folder("problems")
 DESIGN = {
@@ -29,7 +30,10 @@ _TEX_FILES = {
     "pdflatex": ("booktabs.sty", "lmodern.sty", "geometry.sty"),
     "nbconvert-tex": ("tcolorbox.sty", "adjustbox.sty", "unicode-math.sty", "soul.sty", "ulem.sty", "rsfs10.tfm"),
     "greek-and-cyrillic-tex": ("lgrenc.def", "t2aenc.def", "grmn1095.pfb", "sfrm1000.pfb"),
+    "lualatex": ("luaotfload.sty",),
 }
+_FURTHER_TEX = {*_TEX_FILES, "xelatex"} - {"pdflatex"}
+_HIDDEN_TEX = {"basic": _FURTHER_TEX, "none": {*_FURTHER_TEX, "pdflatex"}}
 
 
 @cache
@@ -44,11 +48,11 @@ def _is_installed(name):
 
 
 def needs(*programs):
-    """Skips where a program is missing, except in CI, which must run everything."""
+    """Skips where a program is missing. CI must run everything, so it skips only for a TeX that it hid on purpose."""
     missing = [program for program in programs if not _is_installed(program)]
-    return pytest.mark.skipif(
-        bool(missing) and not os.environ.get("CI"), reason=f"{' and '.join(missing)} not installed"
-    )
+    if os.environ.get("CI"):
+        missing = [program for program in missing if program in _HIDDEN_TEX.get(os.environ.get(LEVEL_VARIABLE), ())]
+    return pytest.mark.skipif(bool(missing), reason=f"{' and '.join(missing)} not installed")
 
 
 ENGINES = [pytest.param("typst", marks=needs("pdftotext")), pytest.param("latex", marks=needs("pdftotext", "pdflatex"))]

@@ -1,5 +1,4 @@
 import io
-import shutil
 
 import numpy as np
 import pytest
@@ -10,6 +9,7 @@ import solver
 from solver.papers.pictures import read_picture, with_copies, with_pictures
 from solver.record.blocks import Figure
 from solver.record.figures import Label, Marks, Stems
+from tests.support import ENGINES
 
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><script>go()</script><circle r="20"/></svg>'
 
@@ -31,10 +31,8 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["a.png", "a.jpg", "a.svg"])
-@pytest.mark.parametrize("engine", ["latex", "typst"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_a_picture_is_typeset(folder, name, engine):
-    if engine == "latex" and not shutil.which("pdflatex"):
-        pytest.skip("needs pdflatex")
     solver.solve("dft", x=[1, 2], figure=name).save("out.pdf", show="questions", engine=engine)
     solver.solve("dft", x=[1, 2]).save("bare.pdf", show="questions", engine=engine)
     assert (folder / "out.pdf").stat().st_size > (folder / "bare.pdf").stat().st_size
