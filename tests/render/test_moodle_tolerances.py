@@ -35,7 +35,7 @@ def assert_fair(question, typed_for):
     for box in question.boxes:
         name = re.sub(r"\\[a-z]+|[^A-Za-z0-9]", "", box.label)
         assert box.accepts(f"{typed_for[name]:.4g}"), (name, typed_for[name], box.answers)
-        for wrong in (0, -box.key, 2 * box.key, box.key / 2) if box.key else ():
+        for wrong in (0, -box.key, 2 * box.key, box.key / 2) if box.key else (0.2,):
             assert not box.accepts(str(wrong))
 
 

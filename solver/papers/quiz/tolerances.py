@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import TypeAlias
@@ -113,7 +114,10 @@ def _rounding_errors(subject: Subject, offers: Mapping[str, Offer]) -> dict[str,
 
 def _markable(offer: Offer, errors: _Errors, digits: int) -> Offer:
     """The boxes with their tolerances, except those in which rounding could hide a plainly wrong answer."""
-    widest_at_zero = max(_LEAST_TOLERANCE * _largest_key(offer), _LEAST_TOLERANCE_AT_ZERO)
+    sizes = [abs(key) for _, key in _numeric_fields(offer) if key]
+    # A key of 0 has no size of its own, so its tolerance must be small beside the other keys.
+    beside_others = min(_LEAST_TOLERANCE * max(sizes), _WIDEST_TOLERANCE * min(sizes)) if sizes else math.inf
+    widest_at_zero = max(beside_others, _LEAST_TOLERANCE_AT_ZERO)
 
     def with_tolerance(field: Field) -> Field:
         if not isinstance(field.key, float):
@@ -122,7 +126,7 @@ def _markable(offer: Offer, errors: _Errors, digits: int) -> Offer:
         return field._replace(tolerance=max(error, _LEAST_TOLERANCE * abs(field.key) or _LEAST_TOLERANCE_AT_ZERO))
 
     def is_decisive(field: Field) -> bool:
-        if not isinstance(field.key, float) or not _largest_key(offer):
+        if not isinstance(field.key, float):
             return True
         return field.tolerance <= (_WIDEST_TOLERANCE * abs(field.key) or widest_at_zero)
 
