@@ -155,7 +155,7 @@ def test_the_pdf_shows_what_the_svg_does():
         (r"$|H(e^{j\Omega})| \leq \infty$", "|H(ejΩ)|≤∞"),
         (r"$\left(\frac{\mu}{\Delta}\right) \times \lfloor x^{\prime} \rfloor$", "(μΔ)×⌊x′⌋"),
         (r"$\sum \sqrt{\varepsilon}$", "∑√ε"),
-        ("gain (dB): 1.5", "gain(dB):1.5"),
+        ("gain (dB): {1.5", "gain(dB):−1.5"),
     ],
 )
 def test_the_text_of_a_figure_copies_out_of_its_pdf(markup, text):
