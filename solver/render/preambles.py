@@ -12,7 +12,7 @@ from solver.render.markup import Source
 from solver.render.typesetting import laid_out
 
 # The lines before this only load packages. Those from here on write to the PDF, which a format cannot hold.
-_FIRST_OWN_WORDS = r"\ifnum\pdfgentounicode"
+_FIRST_OWN_WORDS = "% Each engine has its own commands for writing to the PDF."
 # Each document would load converters for EPS and MetaPost, though no such picture is ever laid beside it.
 _LAST_LINE = r"\def\DoNotLoadEpstopdf{}\expandafter\let\csname GPT@LoadSuppPdf\endcsname\relax\dump"
 _GZIP_MARK = b"\x1f\x8b"
