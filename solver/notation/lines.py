@@ -12,7 +12,7 @@ from solver.algebra.formula import Applied, Formula, Over, Relation, Symbol
 from solver.notation.boxes import TIMES, Atom, Box, Fence, Fraction, Script, parts, row, width
 from solver.notation.layout import layout
 
-_INDENT = 2.0
+INDENT = 2.0
 _SIGN_WIDTH = 1.5
 _WIDEST_HEAD = 0.3
 _BOX_PADDING = 1.0
@@ -78,7 +78,7 @@ class _Breaker:
         if len(chain) > 1 and self.measure(chain[0].box) <= _WIDEST_HEAD * self.room:
             head = chain.pop(0).box
             room -= self.measure(head)
-        links = [self._within(link, room - _INDENT - _SIGN_WIDTH) for link in chain]
+        links = [self._within(link, room - INDENT - _SIGN_WIDTH) for link in chain]
         links[-1] = row(links[-1], suffix or row())
         bodies: list[Line] = []
         is_joinable = False
@@ -119,12 +119,12 @@ class _Breaker:
             return [box]
         lines: list[list[Box]] = [[]]
         used = 0.0
-        for chunk in self._chunks(box, room - _INDENT):
+        for chunk in self._chunks(box, room - INDENT):
             size = self.measure(row(*chunk))
-            if used + size > room and used > _INDENT:
+            if used + size > room and used > INDENT:
                 starts_with_factor = not isinstance(chunk[0], Atom) and _is_factor(lines[-1][-1])
                 lines.append([TIMES] if starts_with_factor else [])
-                used = _INDENT + self.measure(row(*lines[-1]))
+                used = INDENT + self.measure(row(*lines[-1]))
             lines[-1] += chunk
             used += size
         return [row(*line) for line in lines]

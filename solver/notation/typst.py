@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from solver.notation.boxes import Atom, Box, Fence, Fraction, Grid, Marked, Radical, Row, Script, is_tall
 
+COMMA = r"\, med"
+BREAKING_COMMA = r'\, class("relation", "")'  # Typst breaks a line of maths only after an operator or a relation
 _NAMES = {
     "(": r"\(", ")": r"\)", "[": r"\[", "]": r"\]", "{": r"\{", "}": r"\}", "/": r"\/", "…": "dots.c", "∑": "sum",
     "∏": "product", "∫": "integral", "′": "prime", "∗": "ast", "φ": "phi.alt", "|": r"\|", "⌈": r"\⌈", "⌉": r"\⌉",
@@ -14,7 +16,7 @@ _NAMES = {
 def typst(box: Box) -> str:
     match box:
         case Atom("comma", _):
-            return r"\, med"
+            return COMMA
         case Atom("prefix", text):
             return f'class("unary", {text})'
         case Atom("gap", _):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from pylatex import LongTable, NoEscape, Tabular
 
 from solver.notation.boxes import Box, Fraction, is_tall, parts, row, width
@@ -9,12 +11,19 @@ from solver.notation.latex import latex, latex_rows
 from solver.notation.lines import Line, inline_box
 from solver.record.blocks import Figure, Table, Tableau, Text
 from solver.render import latex_text, missing_letters
-from solver.render.document import Document, PageOptions
+from solver.render.document import Document, PageOptions, Part
 from solver.render.figures import content_bytes
 from solver.render.markup import Markup
-from solver.render.page_fit import LONG_TABLE, PAGE_WIDTH, table_width
-
-_TALLEST_BOX = 12
+from solver.render.page_fit import (
+    LONG_FORMULA,
+    LONG_TABLE,
+    PAGE_WIDTH,
+    TALLEST_BOX,
+    lines_width,
+    page_pieces,
+    table_width,
+    unbreakable_width,
+)
 
 
 class LatexMarkup(Markup):
@@ -49,12 +58,19 @@ class LatexMarkup(Markup):
         is_large = in_cell and any(isinstance(part, Fraction) and width(part) > 2.5 for part in parts(box))
         if is_large:
             return rf"\tall{{{latex(box)}}}"
-        return f"${latex(box)}$"
+        if in_cell or width(box) <= LONG_FORMULA:
+            return f"${latex(box)}$"
+        if unbreakable_width(box) > PAGE_WIDTH:
+            return rf"\fitmath{{{latex(box)}}}"
+        return "$" + re.sub(r"(?<!\\),\\, ?", r"\g<0>\\allowbreak ", latex(box)) + "$"
 
     def aligned(self, lines: list[Line], is_boxed: bool, room: float) -> str:
+        is_boxed = is_boxed and len(lines) <= TALLEST_BOX
+        return "\n".join(self._displayed(piece, is_boxed, room) for piece in page_pieces(lines, room))
+
+    def _displayed(self, lines: list[Line], is_boxed: bool, room: float) -> str:
         body = " \\\\\n  ".join(latex_rows(lines))
-        too_wide = width(lines[0].head) + max(width(line.body) for line in lines) > room
-        is_boxed = is_boxed and len(lines) <= _TALLEST_BOX
+        too_wide = lines_width(lines) > room
         if len(lines) > 1 and not is_boxed and not too_wide:
             return f"\\begin{{align*}}\n  {body}\n\\end{{align*}}"
         body = latex(row(*lines[0][:2])) if len(lines) == 1 else f"\\begin{{aligned}}\n  {body}\n\\end{{aligned}}"
@@ -87,6 +103,10 @@ class LatexMarkup(Markup):
         if is_long:
             return source
         return f"\\centred{{%\n{source}}}"
+
+    def opens_with_long_table(self, parts: tuple[Part, ...]) -> bool:
+        first = next((block for part in parts for block in part.blocks), None)
+        return isinstance(first, Table) and len(first.rows) > LONG_TABLE
 
     def tableau(self, tableau: Tableau) -> str:
         built = Tabular("@{}" + "r@{\\;}" * len(tableau.rows[0]), width=len(tableau.rows[0]))

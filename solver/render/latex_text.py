@@ -11,6 +11,7 @@ from pylatex.utils import escape_latex
 from solver.notation.boxes import Atom
 from solver.notation.latex import MATHS_GREEK, latex
 from solver.render.missing_letters import stand_in
+from solver.render.page_fit import LONGEST_UNBROKEN_WORD, WORD_PIECE
 
 _NAMED = {
     "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}", "<": r"\textless{}",
@@ -22,7 +23,6 @@ _MORE_MATHS = {"√": r"\surd", "′": "{}'", "⁻": "{}^{-}", "∈": r"\in", "�
     for mark, digits in (("^", "⁰¹²³⁴⁵⁶⁷⁸⁹"), ("_", "₀₁₂₃₄₅₆₇₈₉"))
     for value, digit in enumerate(digits)
 }
-_LONGEST_UNBROKEN_WORD, _PIECE = 25, 8
 _PUNCTUATION = "–—‘’‚“”„†‡•…‰‹›€™"
 _UNSEEN = ("Cc", "Cf")
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
@@ -67,8 +67,10 @@ def escaped(prose: str, is_greek: bool = False) -> str:
 
 @lru_cache(maxsize=4096)
 def _word(word: str, is_greek: bool) -> str:
-    if len(word) > _LONGEST_UNBROKEN_WORD:
-        return r"\allowbreak{}".join(_word(word[at : at + _PIECE], is_greek) for at in range(0, len(word), _PIECE))
+    if len(word) > LONGEST_UNBROKEN_WORD:
+        return r"\allowbreak{}".join(
+            _word(word[at : at + WORD_PIECE], is_greek) for at in range(0, len(word), WORD_PIECE)
+        )
     # Pairs such as -- and ,, would otherwise print as one sign.
     spelled = re.sub(r"([-,])(?=\1)", r"\1{}", "".join(_letter(letter, is_greek) for letter in word))
     if all(letter.isascii() or letter in _PUNCTUATION + "\u00a0" for letter in word):

@@ -6,12 +6,15 @@ from collections.abc import Callable
 from math import ceil
 
 from solver.algebra.formula import Number
-from solver.notation.boxes import GAP, Atom, Box, row, width
-from solver.notation.lines import Line, display_lines, inline_box
+from solver.notation.boxes import GAP, Atom, Box, Fence, is_tall, parts, row, width
+from solver.notation.lines import INDENT, Line, display_lines, inline_box, split_runs
 from solver.record.blocks import Display, Table, Text
 
 PAGE_WIDTH = 41.0  # ems: 16.6 cm at 11 pt, less a margin of safety
 LONG_TABLE = 26
+TALLEST_BOX = 12  # lines of a display that may be kept together on one page
+LONG_FORMULA = 12.0  # ems, past which a formula in a sentence may also break at its commas
+LONGEST_UNBROKEN_WORD, WORD_PIECE = 25, 8  # letters
 _COLUMN_GAP = 1.2
 _MOST_FOLDS = 4
 
@@ -37,7 +40,31 @@ def text_width(content: Text, digits: int) -> float:
 
 
 def lines_width(lines: list[Line]) -> float:
-    return max(width(line.head) for line in lines) + max(width(line.body) for line in lines)
+    return max(width(line.head) for line in lines) + max(
+        width(line.body) + INDENT * line.is_continued for line in lines
+    )
+
+
+def page_pieces(lines: list[Line], room: float) -> list[list[Line]]:
+    """A display that must shrink cannot break across pages, so a tall one is cut into several."""
+    if lines_width(lines) <= room:
+        return [lines]
+    return [lines[at : at + TALLEST_BOX] for at in range(0, len(lines), TALLEST_BOX)]
+
+
+def unbreakable_width(box: Box) -> float:
+    """The width of the longest stretch of a formula in a sentence that neither PDF engine can break."""
+
+    def opened(item: Box) -> list[Box]:
+        if isinstance(item, Fence) and item.left not in ("", "|") and not is_tall(item):
+            return [piece for inner in parts(item.inner) for piece in opened(inner)]
+        return [item]
+
+    def follows_sign(before: Box, _: Box) -> bool:
+        return isinstance(before, Atom) and before.kind in ("sign", "relation", "comma")
+
+    items = tuple(piece for item in parts(box) for piece in opened(item))
+    return max((width(row(*run)) for run in split_runs(items, follows_sign)), default=0)
 
 
 def table_width(table: Table, digits: int, gap: float = _COLUMN_GAP) -> float:

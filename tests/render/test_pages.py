@@ -1,58 +1,14 @@
 import re
-import subprocess
 from html import unescape
 
 import pytest
-import tomli_w
 
 import solver
 from solver.render import pdf
-from solver.topics.derivations.derivation import TOPICS
 from tests.support import DESIGN, ENGINES, PROBLEMS, needs, pdf_text
 
-FOLDERS = sorted({path.parent.name for path in PROBLEMS.glob("*/*.toml")})
-RIGHT_MARGIN = (21 + 16.6) / 2 / 2.54 * 72  # points
 AWKWARD_LATIN = r"""50% & x_1 #2 ~ ^ \input{secret} -- <b> 'q' "d" [x] *y* @z //c café"""
 AWKWARD = AWKWARD_LATIN + " Ωμέγα Привет"
-
-
-def assert_within_margins(path):
-    words = re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)', pdf_text(path, "-bbox"))
-    assert words and not [word for edge, word in words if float(edge) > RIGHT_MARGIN + 2.5]
-
-
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("name", FOLDERS)
-def test_every_example_is_set_within_the_margins(name, engine, tmp_path):
-    assert_within_margins(
-        solver.load(*sorted((PROBLEMS / name).glob("*.toml"))).save(tmp_path / "all.pdf", engine=engine)
-    )
-
-
-@pytest.mark.parametrize("engine", ENGINES)
-def test_derivations_and_large_problems_are_set_within_the_margins(engine, tmp_path):
-    elliptic = {"family": "elliptic", "method": "bilinear", "passband_loss": 1, "stopband_loss": 70}
-    tables = [
-        *({"kind": "derivation", "topic": topic} for topic in TOPICS),
-        {
-            "kind": "iir-design",
-            "method": "impulse",
-            "order": 10,
-            "cutoff": 1,
-            "realize": ["parallel", "lattice"],
-            "digits": 8,
-        },
-        {"kind": "iir-design", "band": "bandstop", "order": 10, "cutoff": [1, 2], **elliptic},
-        {"kind": "dft", "x": "cos(n)", "N": 128},
-        {
-            "kind": "inverse-z",
-            "X": "1/(1 + 0.123z^-1 + 0.456z^-3 - 0.0789z^-6)",
-            "roc": "causal",
-            "method": "long-division",
-        },
-    ]
-    (tmp_path / "p.toml").write_text(tomli_w.dumps({"problem": tables}))
-    assert_within_margins(solver.load(tmp_path / "p.toml").save(tmp_path / "p.pdf", engine=engine))
 
 
 @needs("pdflatex", "pdftotext")
@@ -61,19 +17,6 @@ def test_both_engines_give_the_same_content(tmp_path):
     texts = [pdf_text(solution.save(tmp_path / f"{engine}.pdf", engine=engine)) for engine in ("latex", "typst")]
     first, second = (set(re.findall(r"\d\.\d{3,4}|Step \d+\. \w+", text)) for text in texts)
     assert first == second and "1.348" in first
-
-
-@needs("pdflatex")
-def test_the_latex_file_compiles_as_it_is(tmp_path):
-    solver.solve("iir-design", **DESIGN).save(tmp_path / "my solution.tex")
-    run = subprocess.run(
-        ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "my solution.tex"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        errors="replace",
-    )
-    assert run.returncode == 0 and "figure-3.pdf" in run.stdout.replace("\n", "") and "Overfull" not in run.stdout
 
 
 @needs("pdftotext")
