@@ -138,18 +138,30 @@ class _Breaker:
                 yield term
                 continue
             for factor in split_runs(tuple(term), starts_factor):
-                fence = factor[-1]
-                if (
-                    self.measure(row(*factor)) <= room
-                    or not isinstance(fence, Fence)
-                    or fence.left not in ("(", "[", "{")
-                ):
-                    yield factor
-                    continue
-                inner = list(self._chunks(fence.inner, room - 1))
-                inner[0] = [*factor[:-1], Atom("bracket", fence.left), *inner[0]]
-                inner[-1] = [*inner[-1], Atom("bracket", fence.right)]
-                yield from inner
+                yield from self._factor_chunks(factor, room)
+
+    def _factor_chunks(self, factor: list[Box], room: float) -> list[list[Box]]:
+        """A factor that is too wide is broken inside its widest bracket."""
+        opened = {at: pieces for at, item in enumerate(factor) if (pieces := opened_fence(item))}
+        breakable = [at for at, (left, _, _) in opened.items() if left.text in ("(", "[", "{")]
+        if not breakable or self.measure(row(*factor)) <= room:
+            return [factor]
+        at = max(breakable, key=lambda place: self.measure(factor[place]))
+        left, inside, right = opened[at]
+        chunks = list(self._chunks(inside, room - 1))
+        chunks[0] = [*factor[:at], left, *chunks[0]]
+        chunks[-1] = [*chunks[-1], right, *factor[at + 1 :]]
+        return chunks
+
+
+def opened_fence(box: Box) -> tuple[Atom, Box, Box] | None:
+    """What opens, fills and closes a pair of brackets. Any power stays with the closing one."""
+    match box:
+        case Fence(left, inner, right):
+            return Atom("bracket", left), inner, Atom("bracket", right)
+        case Script(Fence(left, inner, right), below, above):
+            return Atom("bracket", left), inner, Script(Atom("bracket", right), below, above)
+    return None
 
 
 def _is_factor(box: Box) -> bool:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
-from solver.notation.boxes import GAP, TIMES, Atom, Box, Fence, Fraction, Grid, Radical, Script, parts, row, width
-from solver.notation.lines import split_runs, starts_factor, starts_term
+from solver.notation.boxes import GAP, TIMES, Atom, Box, Fence, Fraction, Grid, Radical, parts, row, width
+from solver.notation.lines import opened_fence, split_runs, starts_factor, starts_term
 from solver.notation.mathml import mathml
 
 _INDENT = 1.0
@@ -56,16 +56,12 @@ def _span(style: str, inner: str) -> str:
 def _opened(box: Box) -> tuple[Box, Box, Box] | None:
     """What opens, fills and closes a box whose inside may be cut."""
     match box:
-        case Fence(left, inner, right):
-            return Atom("bracket", left), inner, Atom("bracket", right)
-        case Script(Fence(left, inner, right), below, above):
-            return Atom("bracket", left), inner, Script(Atom("bracket", right), below, above)
         case Radical(inner):
             return row(Atom("text", "√"), Atom("bracket", "(")), inner, Atom("bracket", ")")
         case Atom("text", text) if " " in text.strip():
             words = (Atom("text", word.replace(" ", "\u00a0")) for word in re.findall(r" *[^ ]+ *", text))
             return row(), row(*words), row()
-    return None
+    return opened_fence(box)
 
 
 class Wrapper:

@@ -9,10 +9,13 @@ import typst
 
 import solver
 from solver.algebra import write
+from solver.algebra.formula import Words
+from solver.reading.maths import read_formula
 from solver.record.blocks import Display, Figure, Paragraph, Table
 from solver.record.figures import Chart, Curve, Panel
 from solver.render.document import Document, Heading, PageOptions, Part, Section
 from solver.render.output import render
+from solver.render.page_fit import PAGE_WIDTH, lines_of, lines_width
 from solver.topics.derivations.derivation import TOPICS
 from tests.support import ENGINES, PROBLEMS, needs
 from tools import limited_tex
@@ -50,7 +53,7 @@ LARGE_PROBLEMS = [
     },
 ]
 WIDE_PROBLEMS = {
-    "complex cases": {
+    "complex answer": {
         "kind": "convolution",
         "x": "(0.3+0.4j)^n u[n] + (0.2-0.7j)^n u[n]",
         "h": "(0.13-0.6j)^n (u[n] - u[n-7])",
@@ -118,6 +121,19 @@ def test_content_that_is_wider_than_a_line(name, engine, tmp_path):
     paper = paper_of([WIDE_PROBLEMS[name]], tmp_path)
     for show in ("solutions", "answers"):
         assert page_faults(paper.save("p.pdf", engine=engine, show=show)) == []
+
+
+@pytest.mark.parametrize("factor", ["({}) u[n - 7]", "3 ({})^2", "({})^n u[n]"])
+def test_a_long_bracket_is_broken_and_not_shrunk(factor):
+    (lines,) = lines_of(Display(read_formula(factor.format(LONG_SUM))), 4)
+    assert len(lines) > 1 and lines_width(lines) <= PAGE_WIDTH
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("count", [4, 90])
+def test_a_display_of_many_lines_that_cannot_be_broken(count, engine, tmp_path):
+    display = Display(write.eq(write.z, *(Words(f"{'a long line ' * 11}{at}") for at in range(count))))
+    assert faults_of([Section("", (Part("answer", "", (display,)),), 4)], engine, tmp_path) == []
 
 
 SENTENCE = Paragraph(("Apply the property, giving the figure.",))
