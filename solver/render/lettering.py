@@ -19,7 +19,7 @@ _ASCENT, _DESCENT = 0.705, 0.206  # of a line with no tall or deep letter, in em
 _TEX_GLYPHS = {
     "Delta": "Δ", "Omega": "Ω", "mu": "μ", "epsilon1": "ε", "prime": "′", "bardbl": "‖", "circlecopyrt": "◯",
     "floorleft": "⌊", "floorright": "⌋", "ceilingleft": "⌈", "ceilingright": "⌉",
-    "endash": "−",  # the numbers on an axis use it for their minus sign
+    "emdash": "−",  # the numbers on an axis use it for their minus sign
 }  # fmt: skip
 
 
