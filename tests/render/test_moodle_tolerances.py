@@ -73,7 +73,7 @@ def test_a_box_without_cancellation_keeps_one_percent(ask):
         assert not box.accepts(str(box.key * 1.02 or 0.001))
 
 
-@pytest.mark.parametrize("x", [[30, 31, 30, 30, 30], [70, 70, 70, 70, 70, 70, 70], [99, 70, 0, 0, 0, 0, 0, 0, 0, 1]])
+@pytest.mark.parametrize("x", [[30, 31, 30, 30, 30], [33, 33, 33, 33, 33, 33, 33], [99, 70, 0, 0, 0, 0, 0, 0, 0, 1]])
 def test_a_dft_from_rounded_twiddle_factors_is_right(ask, x):
     spectrum = rounded(x * rounded(np.fft.fft(np.eye(len(x))))).sum(axis=1)
     typed = {f"{name}X{k}": part(spectrum[k]) for name, part in (("Re", np.real), ("Im", np.imag)) for k in range(4)}
