@@ -9,19 +9,38 @@ import os
 import shutil
 import signal
 import sys
+import time
 from contextlib import suppress
+from pathlib import Path
 
 import psutil
 
+_REMOVAL_ATTEMPTS = 30
+
 
 def kill_with_children(pid: int) -> None:
-    with suppress(ProcessLookupError, PermissionError, psutil.Error):
-        if sys.platform == "win32":
-            worker = psutil.Process(pid)
-            for process in (worker, *worker.children(recursive=True)):
-                process.kill()
-        else:
+    if sys.platform == "win32":
+        _kill_tree(pid)
+    else:
+        with suppress(ProcessLookupError, PermissionError):
             os.killpg(pid, signal.SIGKILL)
+
+
+def _kill_tree(pid: int) -> None:
+    with suppress(psutil.Error):
+        root = psutil.Process(pid)
+        for process in (*root.children(recursive=True), root):
+            with suppress(psutil.Error):  # a launcher ends by itself when its child does
+                process.kill()
+
+
+def _remove(folder: Path) -> None:
+    """Windows cannot remove a file until the killed process that had it open has quite gone."""
+    for _ in range(_REMOVAL_ATTEMPTS):
+        shutil.rmtree(folder, ignore_errors=True)
+        if not folder.exists():
+            return
+        time.sleep(0.1)
 
 
 def main(scratch: str) -> None:
@@ -33,7 +52,7 @@ def main(scratch: str) -> None:
     # is_running tells a worker from a later process that has the same id.
     for worker in filter(psutil.Process.is_running, workers):
         kill_with_children(worker.pid)
-    shutil.rmtree(scratch, ignore_errors=True)
+    _remove(Path(scratch))
 
 
 if __name__ == "__main__":

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import asyncio
+import math
 import os
 import pickle
 import shutil
+import subprocess
 import sys
 import tempfile
 from asyncio.subprocess import DEVNULL, PIPE, Process
@@ -23,16 +25,25 @@ _WATCH_INTERVAL = 0.05  # seconds
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
+def _apart_from_terminal(shows_errors: bool) -> dict[str, Any]:
+    """Options for a process that Ctrl-C, or closing the terminal, does not stop before the server has tidied up."""
+    if sys.platform == "win32":
+        own_console = 0 if shows_errors else subprocess.CREATE_NO_WINDOW
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | own_console}
+    return {"start_new_session": True}
+
+
 async def _start(module: str, *arguments: str, **environment: str) -> Process:
-    """A fresh interpreter, since a fork would hang on Typst's threads. In a session of its own it misses Ctrl-C."""
+    """A fresh interpreter, since a fork would hang on Typst's threads."""
+    shows_errors = bool(os.environ.get("DSPSOLVE_DEBUG"))
     return await asyncio.create_subprocess_exec(
         *(sys.executable, "-P", "-m", module, *arguments),
         stdin=PIPE,
         stdout=PIPE,
         # A warning or a traceback may quote a visitor's problem.
-        stderr=None if os.environ.get("DSPSOLVE_DEBUG") else DEVNULL,
+        stderr=None if shows_errors else DEVNULL,
         env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), **environment},
-        start_new_session=True,
+        **_apart_from_terminal(shows_errors),
     )
 
 
@@ -45,6 +56,12 @@ class Worker:
 
     def __init__(self, process: Process, scratch: str) -> None:
         self._process, self._scratch = process, scratch
+        self._interpreter_pid = process.pid
+
+    async def warm_up(self, job: Callable[[], object]) -> None:
+        # In a virtual environment on Windows, the process that was started is a launcher, whose child does the work.
+        self._interpreter_pid = await self.call(os.getpid, (), math.inf)
+        await self.call(job, (), math.inf)
 
     @property
     def is_alive(self) -> bool:
@@ -54,7 +71,7 @@ class Worker:
     def megabytes(self) -> float:
         """Resident memory. Address space is no measure, as libraries reserve far more than they use."""
         with suppress(psutil.Error):
-            return float(psutil.Process(self._process.pid).memory_info().rss) / 2**20
+            return float(psutil.Process(self._interpreter_pid).memory_info().rss) / 2**20
         return 0
 
     async def call(self, function: Callable[..., Any], arguments: tuple[object, ...], most_megabytes: float) -> Any:

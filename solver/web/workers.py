@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import math
 import os
 from collections.abc import Callable, Coroutine
 from dataclasses import dataclass
@@ -180,7 +179,7 @@ class Workers:
     async def _warm_worker(self) -> Worker:
         worker = await self._processes.start_worker()
         try:
-            await worker.call(self._warm_up, (), math.inf)
+            await worker.warm_up(self._warm_up)
         except Exception as error:
             worker.kill()
             await self._processes.remove_once_ended(worker)

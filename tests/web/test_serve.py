@@ -22,6 +22,7 @@ from tools.benchmark.serving import serving
 from tools.benchmark.timing import Failed
 
 ROOT = Path(__file__).parents[2]
+needs_posix_signals = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send these signals")
 
 
 def stand_in_server(*arguments, **options):
@@ -114,7 +115,8 @@ def test_a_sender_who_stalls_is_dropped_and_a_long_job_is_not(tmp_path):
         assert reply_on(patient) == (200, "let go")
 
 
-@pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 0), (signal.SIGTERM, 0), (signal.SIGKILL, -9)])
+@needs_posix_signals
+@pytest.mark.parametrize(("stop", "status"), [("SIGINT", 0), ("SIGTERM", 0), ("SIGKILL", -9)])
 def test_nothing_outlives_the_server_and_nothing_is_logged(stop, status, tmp_path):
     note, scratch = tmp_path / "note", tmp_path / "scratch"
     scratch.mkdir()
@@ -125,7 +127,7 @@ def test_nothing_outlives_the_server_and_nothing_is_logged(stop, status, tmp_pat
         with having_sent(url, request), having_sent(url, HALF_A_BODY):
             wait_for(note.exists)
             family = psutil.Process(process.pid).children(recursive=True)
-            os.killpg(process.pid, stop)  # as a terminal does
+            os.killpg(process.pid, signal.Signals[stop])  # as a terminal does
             said = process.communicate(timeout=PATIENCE)
     assert (process.returncode, *said) == (status, "", "Only this machine can reach it. Press Ctrl-C to stop.\n")
     wait_until_ground_away(note)
@@ -133,6 +135,7 @@ def test_nothing_outlives_the_server_and_nothing_is_logged(stop, status, tmp_pat
     assert list(scratch.iterdir()) == []
 
 
+@needs_posix_signals
 def test_it_can_be_stopped_while_it_warms_up():
     script = (
         "import functools, time; from solver.web.server import *;"
@@ -151,7 +154,7 @@ def test_the_browser_is_sent_to_the_printed_address(monkeypatch, capfd):
 
     def browse(url):
         opened.append(url)
-        os.kill(os.getpid(), signal.SIGTERM)
+        signal.raise_signal(signal.SIGTERM)
 
     monkeypatch.setattr("webbrowser.open", browse)
     serve_app(None, Workers(os.getpid, cores=1), "127.0.0.1", 0, opens_browser=True)

@@ -1,10 +1,10 @@
 import asyncio
 import os
-import signal
 import sys
 import tempfile
 from pathlib import Path
 
+import psutil
 import pytest
 
 from solver.errors import InputErrors
@@ -70,6 +70,20 @@ def test_memory_is_capped_and_what_a_job_leaves_does_not_count_against_the_next(
     with_workers(scene, megabytes=200)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="every virtual environment has a real launcher there")
+def test_memory_is_measured_behind_a_launcher(tmp_path, monkeypatch):
+    launcher = tmp_path / "python"
+    launcher.write_text(f'#!/bin/sh\n"{sys.executable}" "$@"\nexit $?\n')
+    launcher.chmod(0o755)
+    monkeypatch.setattr(sys, "executable", str(launcher))
+
+    async def scene(workers):
+        with pytest.raises(PastCap, match="limit of 200 MB"):
+            await workers.run(stand_ins.hoard)
+
+    with_workers(scene, megabytes=200)
+
+
 def test_others_are_served_while_every_core_has_a_slow_job(tmp_path):
     async def scene(workers):
         notes = [tmp_path / str(number) for number in range(4)]
@@ -85,18 +99,19 @@ def test_others_are_served_while_every_core_has_a_slow_job(tmp_path):
     with_workers(scene, cores=3, seconds=120)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="a program that a killed worker started runs to its end there")
 def test_a_worker_that_dies_loses_only_its_own_job(tmp_path):
     async def scene(workers):
         doomed = await begun(workers, stand_ins.grind, tmp_path / "doomed")
         spared = await begun(workers, stand_ins.hold, tmp_path / "spared")
         queued = asyncio.create_task(warm_id(workers))
-        os.kill(int((tmp_path / "doomed").read_text().split()[0]), signal.SIGKILL)
+        psutil.Process(int((tmp_path / "doomed").read_text().split()[0])).kill()
         with pytest.raises(JobFailed, match="stopped unexpectedly"):
             await doomed
         idle = await queued
         await asyncio.to_thread(wait_until_ground_away, tmp_path / "doomed")
         folder = Path(await workers.run(tempfile.gettempdir))
-        os.kill(idle, signal.SIGKILL)
+        psutil.Process(idle).kill()
         await asyncio.to_thread(wait_for, lambda: not folder.exists())
         assert await warm_id(workers) != idle
         (tmp_path / "spared").unlink()
