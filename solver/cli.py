@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import gc
+import glob
 import os
 import re
 import signal
 import sys
 import warnings
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
@@ -16,7 +18,7 @@ import click
 
 from solver.errors import InputError, OutputError, SelfCheckError, show_warnings_plainly
 from solver.resources import folder
-from solver.streams import spell_out_missing_signs, write_output
+from solver.streams import spell_out_missing_signs, write_coloured, write_output
 from solver.topics.registry import is_kind, kind_named, kinds_by_topic
 
 if TYPE_CHECKING:
@@ -114,6 +116,16 @@ def _emit(
     write_output(rendered.content, is_for_reading=kind in (None, "text"))
 
 
+def _print_or_save(content: bytes, output: Path | None, inputs: list[Path]) -> None:
+    if output is None:
+        write_output(content)
+        return
+    from solver.render.output import Rendered, write_whole
+
+    _keep_inputs(output, inputs)
+    write_whole(output, Rendered(content))
+
+
 def _keep_inputs(output: Path, inputs: list[Path]) -> None:
     if any(os.path.realpath(path) == os.path.realpath(output) for path in inputs):
         raise InputError("this is also an input, and would be lost", "Choose another name.", "-o", str(output))
@@ -145,7 +157,6 @@ def check(
     from solver.errors import blaming
     from solver.papers.paper import load_paper
     from solver.reading.files import read_text
-    from solver.render.output import Rendered, write_whole
 
     paper = load_paper([problem], digits)
     if question is not None and question > len(paper):
@@ -153,19 +164,14 @@ def check(
             f"there is no question {question}", f"Give one from 1 to {len(paper)}.", "--question", str(problem)
         )
     if work is None:
-        content = blank_work(paper, question).encode()
-        if output is None:
-            write_output(content)
-        else:
-            _keep_inputs(output, [problem])
-            write_whole(output, Rendered(content))
+        _print_or_save(blank_work(paper, question).encode(), output, [problem])
         return 0
     with blaming(place=str(work)):
         report = check_work(paper, read_text(work), question)
         if not report.lines:
             raise InputError("there is no line of work to mark", "Write your working in it, such as N = 4.")
     if output is None and kind in (None, "text") and sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
-        write_output(report._coloured().encode())
+        write_coloured(report._coloured())
     else:
         _emit(report, output, kind, [problem, work], **page)
     return 0 if report.is_correct else NOT_CORRECT
@@ -211,14 +217,16 @@ def serve(paper: Path | None, port: int, host: str, no_browser: bool) -> None:
 
 @main.command()
 @click.argument("kind", required=False)
-def kinds(kind: str | None) -> None:
+@click.option("-o", "--output", type=_PATH, help="The file to write.")
+def kinds(kind: str | None, output: Path | None) -> None:
     """List the kinds of problem by topic, or print one's commented example file."""
     if kind is None:
         # The topic is a column and not a heading, so that every line still begins with a kind.
         rows = ((entry, topic) for topic, entries in kinds_by_topic().items() for entry in entries)
-        write_output("".join(f"{entry.name:<24}{entry.title:<45}{topic}\n" for entry, topic in rows).encode())
+        content = "".join(f"{entry.name:<24}{entry.title:<45}{topic}\n" for entry, topic in rows).encode()
     else:
-        write_output((folder("problems") / "kinds" / f"{kind_named(kind).name}.toml").read_bytes())
+        content = (folder("problems") / "kinds" / f"{kind_named(kind).name}.toml").read_bytes()
+    _print_or_save(content, output, [])
 
 
 def _fail(message: object, status: int) -> int:
@@ -248,6 +256,19 @@ def status_of(arguments: list[str]) -> int:
         )
 
 
+def with_wildcards_expanded(arguments: list[str]) -> list[str]:
+    """Expand `*` and `?` in the names of input files, which the shells of Windows leave to the program.
+
+    Click's own expansion is not used, since it would also rewrite maths that holds `*`, `[n]`, `$`, `%` or `~`.
+    """
+    expanded = []
+    for before, word in pairwise(["", *arguments]):
+        is_pattern = re.search(r"[*?]", word) and not re.match(r"-|[^\\/]*=", word) and before not in ("-o", "--output")
+        matches = glob.glob(word.replace("[", "[[]")) if is_pattern else []  # noqa: PTH207 (it may be absolute)
+        expanded += sorted(matches) or [word]
+    return expanded
+
+
 def run() -> NoReturn:
     # Importing SymPy makes many objects and little garbage, and a short run gains nothing from freeing them.
     gc.set_threshold(500_000)
@@ -256,6 +277,6 @@ def run() -> NoReturn:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     show_warnings_plainly()
     spell_out_missing_signs()
-    status = status_of(sys.argv[1:])
+    status = status_of(with_wildcards_expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:])
     gc.freeze()
     sys.exit(status)

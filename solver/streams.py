@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
 import os
 import re
@@ -51,6 +52,18 @@ def write_output(content: bytes, is_for_reading: bool = True) -> None:
         else:
             sys.stdout.buffer.write(content)
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        if not isinstance(error, BrokenPipeError) and (sys.platform, error.errno) != ("win32", errno.EINVAL):
+            raise
         # The reader, such as `head`, has all it wants. Python flushes once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def write_coloured(text: str) -> None:
+    """Write text with ANSI colour codes to the terminal. The classic Windows console needs help with them."""
+    if sys.platform == "win32":
+        import colorama
+
+        colorama.just_fix_windows_console()
+    write_output(text.encode())
