@@ -20,7 +20,7 @@ def examples(language):
         pytest.param(code, id=f"{page.stem}-{number}")
         for page in PAGES
         for number, code in enumerate(re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
-        if not code.startswith("make")
+        if not code.startswith("python tasks.py")
     ]
 
 
@@ -50,6 +50,12 @@ def test_scripts(code, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec(code, {})
     assert len(list(tmp_path.iterdir())) == code.count(".save(")
+
+
+def test_the_readme_needs_no_posix_shell():
+    commands = "".join(re.findall(r"```sh\n(.*?)```", PAGES[0].read_text("utf-8"), re.DOTALL))
+    assert {line.split()[0] for line in commands.splitlines()} == {"python", "dspsolve"}
+    assert not set(commands) & set("\\>#'$|&;")
 
 
 def test_the_readme_shows_the_real_report_and_count():
