@@ -21,7 +21,8 @@ _COMMANDS = {letter: f"\\{name} " for name, letter in _NAMED_SYMBOLS.items()} | 
     "ε": r"\varepsilon ", "∞": r"\infty ", "−": "-", "×": r"\times ", "∗": "*", "≤": r"\leq ", "≥": r"\geq ",
     "≈": r"\approx ", "≠": r"\neq ", "→": r"\rightarrow ", "↔": r"\longleftrightarrow ", "…": r"\cdots ",
     "∑": r"\sum ", "∏": r"\prod ", "∫": r"\int ", "′": r"\prime ", "{": r"\{", "}": r"\}", "⌈": r"\lceil ",
-    "⊛": CIRCLED_STAR, "⌉": r"\rceil ", "⌊": r"\lfloor ", "⌋": r"\rfloor ",
+    "⊛": CIRCLED_STAR, "⌉": r"\rceil ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "·": r"\cdot ", "÷": r"\div ",
+    "∠": r"\angle ", "°": r"{}^{\circ}",
 }  # fmt: skip
 _OPERATORS = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "ln", "log", "min", "max", "arg", "lim")
 

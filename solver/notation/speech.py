@@ -14,7 +14,7 @@ _SIGNS = {
     "↔": "transforms to", "⇒": "implies", "∈": "is in", "∞": "infinity", "…": "and so on", "′": "prime",
     "!": "factorial", "∠": "angle", "°": "degrees", "%": "per cent", "∑": "the sum", "∏": "the product",
     "∫": "the integral", "(": "open bracket", ")": "close bracket", "[": "open bracket", "]": "close bracket",
-    "{": "open brace", "}": "close brace", "λ": "lambda",
+    "{": "open brace", "}": "close brace", "λ": "lambda", "÷": "divided by",
 }  # fmt: skip
 _WORDS = {
     "sin": "sine", "cos": "cosine", "tan": "tangent", "cot": "cotangent", "sinh": "hyperbolic sine",

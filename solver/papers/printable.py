@@ -12,7 +12,7 @@ from typing import Any
 from solver.errors import InputError
 from solver.papers.paper_file import FORMAT
 from solver.render.document import Document, PageOptions, Show, shown_at
-from solver.render.output import Rendered, format_for, render, write_whole
+from solver.render.output import Rendered, format_for, render, stem_for, write_whole
 from solver.render.terminal import as_text
 
 
@@ -81,7 +81,8 @@ class Printable(ABC):
         shown = shown_at(
             _one_of("show", show, ("solutions", "questions", "answers")), _one_of("detail", detail, ("full", "brief"))
         )
-        write_whole(target, self._rendered(format_for(target, format), shown, options, target.stem))
+        kind = format_for(target, format)
+        write_whole(target, self._rendered(kind, shown, options, stem_for(target, kind)))
         return target
 
     def __str__(self) -> str:
