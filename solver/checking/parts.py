@@ -10,12 +10,12 @@ from solver.algebra.values import Value
 from solver.checking.marker import Marker
 from solver.checking.names import Subject
 from solver.checking.remarks import Marked, mark_script
-from solver.checking.replay import BREAKDOWNS
 from solver.errors import InputError, SelfCheckError
 from solver.papers.parts import PartSolution, PartsSolution
 from solver.papers.references import Reference, quantity_of
 from solver.papers.words import TEXT
 from solver.reading.script.claims import Line
+from solver.record.slips import BREAKDOWNS
 
 
 class _Done(NamedTuple):

@@ -12,14 +12,10 @@ from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar
 from solver.algebra.values import Samples, Value
 from solver.checking.names import Subject
-from solver.errors import InputError
 from solver.papers.problem import Problem
 from solver.record.blocks import Quantity, Record
 from solver.record.sheet import Sheet, replay
-from solver.record.slips import Revision
-
-# A wrong value can break any assumption that the working makes. Then nothing follows from it.
-BREAKDOWNS = (InputError, ArithmeticError, LookupError, ValueError, TypeError, AssertionError, StopIteration)
+from solver.record.slips import BREAKDOWNS, Revision
 
 
 @frozen(eq=False)

@@ -13,7 +13,7 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import cached_property, partial
 from itertools import pairwise
-from math import floor, log10
+from math import floor, inf, log10, tau
 from statistics import median_low
 from typing import TypeAlias
 
@@ -35,6 +35,7 @@ _Reading: TypeAlias = Callable[[Number], complex]
 _MOST_DIGITS = 14  # the test is made in doubles
 _FUNCTION_ERROR = 50  # in units of 10^-digits, so 0.5% at four digits
 _SHARPEST = 4
+_SEARCH_POINTS, _FINEST_STEP = 32, 1e-7
 _INDICES = (0, 1, 2, 5, 10, -1, -4)
 _FREQUENCIES = (0.05, 1.3, 2.9)
 _ON_THE_AXIS: dict[Symbol, Callable[[float], complex]] = {
@@ -133,10 +134,10 @@ class _Lines:
         if variable in (write.n, write.k, write.lag):
             places = _INDICES
         elif variable in (write.omega, write.z):
-            places = [*_beside(self._digital_peaks), *_FREQUENCIES]
+            places = [*(_beside(self._digital_peaks) or _least_divisors(side, variable)), *_FREQUENCIES]
         elif variable in (write.Omega, write.s):
             places = _beside(self._analog_peaks)
-        return [{variable: _ON_THE_AXIS.get(variable, complex)(place)} for place in places]
+        return [_point(variable, place) for place in places]
 
     @cached_property
     def _digital_peaks(self) -> list[Resonance]:
@@ -160,6 +161,29 @@ class _Lines:
 def _beside(peaks: Sequence[Resonance]) -> list[float]:
     """The centres of the sharpest peaks, and the flank of the first."""
     return [*(peak.centre for peak in peaks[:_SHARPEST]), *(peak.centre + peak.width for peak in peaks[:1])]
+
+
+def _least_divisors(side: Formula, variable: Symbol) -> list[float]:
+    """The frequency at which each denominator is smallest, for a spectrum that has no system function behind it."""
+    divisors = {node.bottom for node in side.walk() if isinstance(node, f.Over)}
+    found = []
+    for divisor in (item for item in divisors if variable in free_symbols(item)):
+
+        def size(frequency: float, divisor: Formula = divisor) -> float:
+            return min(map(abs, _values(divisor, _point(variable, frequency), _in_full)), default=inf)
+
+        step = tau / _SEARCH_POINTS
+        best = min((step * at for at in range(-_SEARCH_POINTS // 2, _SEARCH_POINTS // 2)), key=size)
+        while step > _FINEST_STEP:
+            step /= 2
+            best = min((best - step, best, best + step), key=size)
+        if size(best) > _FINEST_STEP * 10:  # or else the pole is on the circle, where no digits are enough
+            found.append(best)
+    return found
+
+
+def _point(variable: Symbol, place: float) -> _Point:
+    return {variable: _ON_THE_AXIS.get(variable, complex)(place)}
 
 
 def _in_full(number: Number) -> complex:

@@ -45,7 +45,7 @@ def _maths(typed: str) -> Formula:
     words: dict[str, Formula] = {}
 
     def set_aside(match: re.Match[str]) -> str:
-        words[name := f"words{len(words)}"] = Words(match[1].strip())
+        words[name := f"words{len(words)}"] = Words(match[1])
         return literal(name)
 
     try:

@@ -9,9 +9,12 @@ from attrs import field, frozen
 from solver.algebra import write
 from solver.algebra.formula import Call, Formula
 from solver.algebra.values import Value
+from solver.errors import InputError
 from solver.record.blocks import Quantity
 
 DEGREE_MODE = "the calculator was in degree mode"
+# A wrong or rounded value can break any assumption that the working makes. Then nothing follows from it.
+BREAKDOWNS = (InputError, ArithmeticError, LookupError, ValueError, TypeError, AssertionError, StopIteration)
 
 
 def in_degree_mode(formula: Formula) -> Formula:

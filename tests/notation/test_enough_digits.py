@@ -65,6 +65,13 @@ def test_the_printed_group_delay_holds_at_a_resonance(radius, angle):
         assert printed_function(solution, "τ(ω)", write.omega, at) == pytest.approx(wanted, rel=0.01)
 
 
+def test_a_printed_spectrum_holds_at_its_peak():
+    solution = solver.solve("dtft", x="0.995^n cos(n) u[n]")
+    n = np.arange(10_000)
+    wanted = np.sum(0.995**n * np.cos(n) * np.exp(-1j * n))
+    assert printed_function(solution, "X(ω)", write.omega, 1) == pytest.approx(wanted, rel=0.01)
+
+
 def test_terms_that_nearly_cancel_get_digits():
     solution = solver.solve("inverse-z", X="1/((1 - 0.7z^-1)(1 - 0.7003z^-1))", roc="causal")
     assert printed_function(solution, "x[n]", write.n, 1) == pytest.approx(1.4003, rel=0.01)

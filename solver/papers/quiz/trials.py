@@ -20,13 +20,12 @@ from solver.papers.quiz.signals import FOURIER_KINDS
 from solver.papers.quiz.subject import Subject
 from solver.record.blocks import Display, Quantity
 from solver.record.sheet import Sheet
-from solver.record.slips import Revision
+from solver.record.slips import BREAKDOWNS, Revision
 
 Answers: TypeAlias = Mapping[str, Value]
 Route: TypeAlias = Callable[[Calculator], Value]
 
-# A rounded value can break an assumption of the working, such as that two roots cancel. Nobody goes on from there.
-DEAD_ENDS = (InputError, SelfCheckError, ArithmeticError, LookupError, ValueError, TypeError, AssertionError)
+DEAD_ENDS = (*BREAKDOWNS, SelfCheckError)
 _RECURSIVE_KINDS = ("inverse-z", "difference-equation", "system", "quantization", "analog-to-digital")
 _EXACT_DFT_LENGTHS = (1, 2, 4)
 _FROM_SPECTRUM: dict[str, Callable[[Scalar], Scalar]] = {
