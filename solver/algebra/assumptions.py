@@ -25,6 +25,7 @@ VARIABLES = frozenset(("n", "k", "z", "s", "t", "omega"))
 
 _MOST_POINTS = 6000
 _TRIAL_POINTS = 100
+_FINE_GRID = [side * step / 250 for step in range(1, 2500) for side in (1, -1)]
 _ROUND_VALUES = ((0.5, 0.8, 0.2, 0.4, 0.6, 0.3, 0.7, 0.9, 0.1), (2.0, 3.0, 4.0, 5.0, 1.5))
 _MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "=": "=", "≠": "≠"}
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
@@ -79,9 +80,12 @@ class Assumptions:
         """Points that meet the conditions: the likely ones, and then the prover's, which may lie between them."""
         likely = islice(cells.points(letters, tied, self.whole, values=values), _MOST_POINTS)
         yield from (point for point in likely if point is not None)
-        point = self._search(tied).candidate
+        is_impossible, point = self._search(tied)
         if point is not None and all(condition.holds_at(point) for condition in tied):
             yield dict.fromkeys(letters, 1.0) | dict(point)
+        elif not is_impossible:  # the prover knows too little of some function to place the point
+            finely = islice(cells.points(letters, tied, self.whole, values=lambda *_: _FINE_GRID), _MOST_POINTS)
+            yield from (point for point in finely if point is not None)
 
     def _search(self, conditions: Sequence[Comparison]) -> Search:
         from solver.algebra.proof import search

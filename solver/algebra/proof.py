@@ -7,7 +7,7 @@ solution" is always a proof. A solution of the relaxed system is only a candidat
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache, reduce
@@ -46,12 +46,21 @@ def search(conditions: Sequence[Comparison], whole: Collection[str]) -> Search:
 
 def _search(conditions: Sequence[Comparison], whole: Collection[str]) -> Search:
     """Over the real numbers first, where the prover is complete."""
-    problem = _Translation(whole)
+    problem = _Translation(whole, [bound for condition in conditions for bound in _bounds_in(condition)])
     facts = [*map(problem.comparison, conditions), *problem.facts]
     found = _solved(z3.Tactic("qfnra-nlsat", _context()).solver(), facts, problem)
     if found.is_impossible or not (problem.letters.keys() & whole):
         return found
     return _solved(z3.SimpleSolver(_context()), [*facts, *problem.integrality], problem)
+
+
+def _bounds_in(condition: Comparison) -> Iterator[tuple[Exact, Exact]]:
+    """The letter and the number of a condition such as a < π/4 or |a| > 1."""
+    number, rest = condition.difference.as_independent(*condition.difference.free_symbols, as_Add=True)
+    scale, letter = rest.as_coeff_Mul()
+    letter = letter.args[0] if isinstance(letter, sympy.Abs) else letter
+    if letter.is_Symbol and number != 0:
+        yield letter, -number / scale
 
 
 @cache
@@ -98,8 +107,8 @@ def _same_sign(first: Term, second: Term) -> Term:
 class _Translation:
     """SymPy expressions as polynomials, with the facts that hold of the variables that this brings in."""
 
-    def __init__(self, whole: Collection[str]) -> None:
-        self._whole = whole
+    def __init__(self, whole: Collection[str], bounds: Sequence[tuple[Exact, Exact]]) -> None:
+        self._whole, self._bounds = whole, bounds
         self._known: dict[Exact, _Complex] = {}
         self._turns: dict[Exact, _Complex] = {}
         self._exponentials: list[tuple[Term, Term]] = []
@@ -169,11 +178,26 @@ class _Translation:
             case sympy.re() | sympy.im(), [inner]:
                 return _Complex(self._number(0) + (inner.real if isinstance(node, sympy.re) else inner.imag))
             case sympy.exp(), [inner] if not inner.is_real:
-                growth, angle = node.exp.as_real_imag()
-                return _product(self.of(sympy.exp(growth)), self._turn(angle))
+                return self._complex_exponential(node.exp, inner)
         if all(argument.is_real for argument in arguments):
             return self._real_function(node, [argument.real for argument in arguments])
         return _Complex(self._fresh(), self._fresh())
+
+    def _complex_exponential(self, exponent: Exact, inner: _Complex) -> _Complex:
+        size = self._fresh()
+        self.facts.append(self._is_exponential(size, inner.real))
+        growth, turning = sympy.expand(exponent).as_independent(sympy.I, as_Add=True)
+        angle = sympy.expand(turning / sympy.I)
+        if self.of(growth).is_real and self.of(angle).is_real:
+            return _product(_Complex(size), self._turn(angle))
+        cosine, sine = self._fresh(), self._fresh()
+        self.facts += [cosine * cosine + sine * sine == 1, z3.Implies(inner.imag == 0, cosine == 1)]
+        return _Complex(size * cosine, size * sine)
+
+    def _at_bounds(self, argument: Exact) -> list[Exact]:
+        """The numbers that an argument in one letter takes at the bounds on that letter."""
+        found = (argument.subs(letter, bound) for letter, bound in self._bounds if {letter} == argument.free_symbols)
+        return [value for value in found if value.is_real]
 
     def _real_function(self, node: Exact, arguments: list[Term]) -> _Complex:
         value = self._fresh()
@@ -189,6 +213,8 @@ class _Translation:
                 turn = self._turn(node.args[0])
                 self.facts.append(value * turn.real == turn.imag)
             case sympy.exp():
+                for end in self._at_bounds(node.exp):
+                    self._exponentials.append((self.of(end).real, self.of(sympy.exp(end)).real))
                 self.facts.append(self._is_exponential(value, arguments[0]))
             case sympy.log():
                 angle = self._fresh()
@@ -209,7 +235,7 @@ class _Translation:
         return z3.And(value > 0, value >= 1 + exponent, *rises)
 
     def _turn(self, angle: Exact) -> _Complex:
-        """cos + j sin, with the sign of each in the half turns around zero."""
+        """cos + j sin, with the sign of each in the half turns around zero. The cosine falls from 0 to π."""
         if angle.could_extract_minus_sign():
             mirrored = self._turn(-angle)
             return _Complex(mirrored.real, -mirrored.imag)
@@ -221,6 +247,10 @@ class _Translation:
                 side = 1 if half % 2 == 0 else -1
                 for wave, gap in ((sine, at - half * pi), (cosine, at - half * pi + pi / 2)):
                     self.facts.append(z3.Implies(z3.And(-pi < gap, gap < pi), _same_sign(side * wave, gap)))
+            for end in (abs(value) for value in self._at_bounds(angle) if abs(value) <= sympy.pi):
+                size = z3.If(at < 0, -at, at)
+                falls = _same_sign(self.of(sympy.cos(end)).real - cosine, size - self.of(end).real)
+                self.facts.append(z3.Implies(size <= pi, falls))
             if not (half_turns := sympy.expand(angle / sympy.pi)).has(sympy.pi):
                 self.integrality.append((sine == 0) == z3.IsInt(self.of(half_turns).real))
         return self._turns[angle]

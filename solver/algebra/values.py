@@ -22,6 +22,7 @@ from solver.algebra.formula import (
     Number,
     Over,
     Plus,
+    Power,
     Relation,
     Style,
     Symbol,
@@ -111,15 +112,17 @@ class Function:
     def limit_at(self, point: Scalar, evaluator: Evaluator) -> Scalar | None:
         """The finite limit where the formula gives 0/0, as a sinc does at its centre. None if there is none."""
 
-        def ungated(node: Formula) -> Formula:
+        def continuous(node: Formula) -> Formula:
             if isinstance(node, Call) and node.function in ("u", "delta"):
                 return Number(evaluator.bound(self.variable, point).value(node))
-            return node.mapped(ungated)
+            if isinstance(node, Power) and self.variable in free_symbols(node.exponent) and evaluate(node.base) < 0:
+                return abs(node.base) ** node.exponent * write.cos(write.pi * node.exponent)  # which stays real
+            return node.mapped(continuous)
 
         if not any(isinstance(node, Over) and self.variable in free_symbols(node.bottom) for node in self.body.walk()):
             return None
         try:
-            expression = evaluate(ungated(self.body)).expression
+            expression = evaluate(continuous(self.body)).expression
         except Undefined:
             return None
         return _limit(expression, Scalar.symbol(self.variable.name).expression, point.tidy().expression)

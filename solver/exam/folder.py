@@ -17,7 +17,7 @@ from solver.exam.class_key import key_file, key_row
 from solver.exam.variants import MOST_VARIANTS, draw_papers
 from solver.exam.worked import worked_once
 from solver.exam.workers import Workers
-from solver.papers.choices import Family
+from solver.papers.choices import Family, with_filled_keys_listed
 from solver.papers.paper import work_paper
 from solver.papers.paper_file import FORMAT, read_paper_file
 from solver.papers.pictures import with_copies
@@ -52,7 +52,7 @@ def _build_variant(job: _Job) -> tuple[dict[str, str], list[moodle.Question]]:
     placed = zip(tables, (family.place for family in job.families), strict=True)
     paper = work_paper(top, placed, job.digits, work=worked_once)
     stem = f"variant-{job.label}"
-    written, pictures = with_copies(tables, PICTURES)
+    written, pictures = with_copies([with_filled_keys_listed(table) for table in tables], PICTURES)
     problem_file = tomli_w.dumps({"format": FORMAT, **top, "problem": written})
     _stage(job.folder, f"{stem}.toml", Rendered(problem_file.encode(), pictures))
     row = key_row(job.label, paper, [family.chosen(number) for family, number in chosen])

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from math import prod
 from string import ascii_lowercase
-from typing import Any, cast
+from typing import cast
 
 from attrs import frozen
 
 from solver.errors import InputError, blaming
 from solver.papers.part_tables import key_spellings
 from solver.papers.problem import COMMON_NAMES, taken
-from solver.reading.arithmetic import FilledIn
+from solver.reading.arithmetic import FilledIn, is_filled_in
 from solver.reading.containers import unpacked
 from solver.reading.names import folded, known_key
 from solver.reading.readers import as_text
 
 _PROSE_KEYS = ("title", "statement", "answer", "figurealt")
+_FILLED_IN = "filled_in"
 _KEY_OF_A_PART = re.compile(r"([a-z])\.(.+)")
 
 
@@ -118,12 +119,36 @@ def _substituted_table(table: Mapping[str, object], picks: Mapping[str, object])
     return {typed: _substituted(value, picks, folded(typed) in _PROSE_KEYS) for typed, value in table.items()}
 
 
-def as_filled_in(value: Any) -> Any:
-    """A variant's own problem file has the numbers in place already, and must print as its paper did."""
+def with_filled_keys_listed(table: Mapping[str, object]) -> dict[str, object]:
+    """The table for a variant's own file. It names the keys that were filled in, so that it prints as its paper did."""
+    own = _with_parts_changed(table, with_filled_keys_listed)
+    filled = [typed for typed, value in table.items() if not _is_parts_key(typed) and is_filled_in(value)]
+    return own | {_FILLED_IN: filled} if filled else own
+
+
+def _with_filled_keys_marked(table: Mapping[str, object]) -> dict[str, object]:
+    own = _with_parts_changed(table, _with_filled_keys_marked)
+    filled = own.pop(_FILLED_IN, [])
+    if not isinstance(filled, list) or not all(isinstance(typed, str) for typed in filled):
+        raise InputError("this is not a list of keys", "Remove it.", _FILLED_IN)
+    return own | {typed: _marked(own[typed]) for typed in filled if typed in own}
+
+
+def _with_parts_changed(
+    table: Mapping[str, object], change: Callable[[Mapping[str, object]], object]
+) -> dict[str, object]:
+    own = dict(table)
+    for typed, parts in table.items():
+        if _is_parts_key(typed) and isinstance(parts, list):
+            own[typed] = [change(part) if isinstance(part, Mapping) else part for part in parts]
+    return own
+
+
+def _marked(value: object) -> object:
     if isinstance(value, Mapping):
-        return {typed: as_filled_in(item) for typed, item in value.items()}
+        return {name: _marked(item) for name, item in value.items()}
     if isinstance(value, list):
-        return list(map(as_filled_in, value))
+        return list(map(_marked, value))
     return FilledIn(value) if isinstance(value, str) else value
 
 
@@ -178,8 +203,8 @@ def _with_parts_named(vary: Mapping[str, object], labels: str) -> dict[str, obje
 
 
 def read_family(table: Mapping[str, object], place: str) -> Family:
-    own: dict[str, object] = unpacked(table)
     with blaming(place=place):
+        own = _with_filled_keys_marked(unpacked(table))
         vary, require = taken(own, "vary") or {}, taken(own, "require") or []
         if isinstance(vary, dict):
             vary = _with_parts_named(vary, ascii_lowercase[: len(_parts_in(own))])

@@ -76,7 +76,11 @@ def take_up(assumptions: Assumptions, conditions: Sequence[Relation], values: Ma
             assumptions.assume(link)
     if assumptions.contradiction():
         listed = " and ".join(map(plain, conditions))
-        raise InputError(f"these conditions contradict each other: {listed}", "Mend or remove one.", "assume")
+        raise InputError(
+            f"no values were found that meet {listed}, which seem to contradict each other",
+            "Mend or remove one.",
+            "assume",
+        )
     for condition in conditions:
         if _breaks_any([condition], values):
             raise InputError(f"these values contradict {plain(condition)}", "Mend one of the two.", "values")

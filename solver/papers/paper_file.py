@@ -8,7 +8,7 @@ from pathlib import Path
 from attrs import frozen
 
 from solver.errors import InputError, InputErrors, LimitError, blaming
-from solver.papers.choices import Family, as_filled_in, read_family
+from solver.papers.choices import Family, read_family
 from solver.papers.pictures import with_pictures
 from solver.papers.problem import taken
 from solver.reading.files import read_toml
@@ -58,8 +58,7 @@ def read_paper_file(path: Path) -> PaperFile:
             raise InputError("a paper's problems are tables", "Begin each with a line [[problem]].", "problem")
         if len(tables) > MOST_PROBLEMS:
             raise LimitError(f"the paper is past the limit of {MOST_PROBLEMS} problems", "Split it.", "problem")
-        if read_data(PaperKeys, table).variant:
-            tables = as_filled_in(tables)
+        read_data(PaperKeys, table)
         return PaperFile(
             table, tuple(_family(item, path, f"{path}, problem {at}") for at, item in enumerate(tables, 1))
         )

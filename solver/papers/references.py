@@ -28,6 +28,8 @@ from solver.record.blocks import Quantity, Record
 REFERENCE = re.compile(r"@([A-Za-z])\.([^\W\d]\w*)(?:\([zsnklt]\)|\[([^\[\]]+)\])?")
 PROSE_KEYS = ("title", "statement", "answer", "figure", "figurealt")
 _INDICES = (write.n, write.k, write.lag)
+_SPECTRA = ("X", "Y", "c")  # keys whose sequences are written in k
+_LETTER_N = re.compile(r"(?<![A-Za-z_])(?:j|pi)?n(?![A-Za-z])")
 _UNITS = ("Hz", "rad/s", "rad/sample", "s", "dB")
 _EXAMPLE = "Write it like @a.Hz."
 
@@ -134,7 +136,7 @@ class Filler:
             if isinstance(value, Ratio) and value.is_digital and folded(key) == "equation":
                 return self._as_equation(value, source)
             return self._alone(value, source)
-        index = _index_of(REFERENCE.sub(" ", raw))
+        index = write.k if key in _SPECTRA and not _LETTER_N.search(REFERENCE.sub(" ", raw)) else write.n
         return type(raw)(REFERENCE.sub(lambda match: self._in_maths(*self._value(match, key, index), match), raw))
 
     def _value(self, match: re.Match[str], key: str, index: Symbol) -> tuple[Value, _Source]:
@@ -210,12 +212,6 @@ class Filler:
         return f"({literal(name)})"
 
 
-def _index_of(maths: str) -> Symbol:
-    """The index that some maths is written in. A sequence in it takes that index, but not the k of a sum."""
-    letters = set(re.findall(r"(?<![A-Za-z_])(?:j|pi)?([nk])(?![A-Za-z])", maths))
-    return write.k if letters == {"k"} and not re.search(r"k\s*=", maths) else write.n
-
-
 def _as_signal(value: Value) -> Formula | None:
     """A sequence as a formula in n, whatever its own index is. None for any other value."""
     if isinstance(value, Samples):
@@ -244,7 +240,9 @@ def _written_out(formula: Formula) -> Formula:
 def _indexed(value: Value, index: Formula, typed: str) -> Value:
     """One sample or item, or a sequence at a formula in its index."""
     if not free_symbols(index).isdisjoint(_INDICES) and (signal := _as_signal(value)) is not None:
-        return Function(write.n, signal.replaced({write.n: index.replaced(dict.fromkeys(_INDICES, write.n))}))
+        if write.n not in free_symbols(index):
+            index = index.replaced(dict.fromkeys(_INDICES, write.n))
+        return Function(write.n, signal.replaced({write.n: index}))
     at = constant(index)
     if at.is_integer and isinstance(value, Samples | Function):
         return value.at(int(at))

@@ -5,7 +5,7 @@ Left as it is, 1 - (1 + (-1))z⁻¹ + (1)(-1)z⁻² would show a student the pol
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Context
@@ -24,18 +24,18 @@ class FilledIn(str):
     """The text of a key, in which numbers have replaced the `$name`s."""
 
 
-def _is_filled_in(raw: object) -> bool:
+def is_filled_in(raw: object) -> bool:
     if isinstance(raw, Mapping):
-        return _is_filled_in(list(raw.values()))
+        return is_filled_in(list(raw.values()))
     if isinstance(raw, list):
-        return any(map(_is_filled_in, raw))
+        return any(map(is_filled_in, raw))
     return isinstance(raw, FilledIn)
 
 
 @contextmanager
 def reading_key(raw: object) -> Iterator[None]:
     """While inside, `as_set` collects the arithmetic if this value of a key was filled in."""
-    outer = _IS_FILLED_IN.set(_is_filled_in(raw))
+    outer = _IS_FILLED_IN.set(is_filled_in(raw))
     try:
         yield
     finally:
@@ -104,11 +104,19 @@ def _collected(formula: Formula) -> Formula:
             return _negated(_collected(operand))
         case Power(base, exponent):
             return _power(_collected(base), _collected(exponent))
+        case Over(top, bottom):
+            return Over(*(side.inner if isinstance(side, Group) else side for side in map(_collected, (top, bottom))))
     return formula.mapped(_collected)
 
 
 def _negated(formula: Formula) -> Formula:
     return formula.operand if isinstance(formula, Minus) else Minus(formula)
+
+
+def _split(factors: Sequence[Formula]) -> tuple[Formula, list[Formula]]:
+    """The product of the numbers, and the other factors."""
+    numbers = write.multiply([Numeral("1"), *(factor for factor in factors if _value(factor) is not None)])
+    return numbers, [factor for factor in factors if _value(factor) is None]
 
 
 def _sum(terms: tuple[Formula, ...]) -> Formula:
@@ -117,17 +125,15 @@ def _sum(terms: tuple[Formula, ...]) -> Formula:
     for term in map(_collected, terms):
         size = term.operand if isinstance(term, Minus) else term
         factors = size.factors if isinstance(size, Times) else (size,)
-        number = write.multiply([Numeral("1"), *(factor for factor in factors if _value(factor) is not None)])
-        rest = tuple(factor for factor in factors if _value(factor) is None)
-        alike.setdefault(rest, []).append(number if size is term else Minus(number))
+        number, rest = _split(factors)
+        alike.setdefault(tuple(rest), []).append(number if size is term else Minus(number))
     joined = [_product((write.add(numbers), *rest)) for rest, numbers in alike.items()]
     return write.add([term for term in joined if _value(term) != 0] or joined[:1])
 
 
 def _product(factors: tuple[Formula, ...]) -> Formula:
     """One number in front, with its sign outside, and none at all if it is 1."""
-    numbers = write.multiply([Numeral("1"), *(factor for factor in factors if _value(factor) is not None)])
-    rest = [_collected(factor) for factor in factors if _value(factor) is None]
+    numbers, rest = _split([factor if _value(factor) is not None else _collected(factor) for factor in factors])
     value = _value(numbers) or Fraction(0)
     if not (value and rest):
         return _written(value, numbers)

@@ -12,7 +12,6 @@ from solver.reading.indices import in_n
 from solver.reading.maths import checked_length, read_formula, require_symbols
 from solver.reading.schema import Reader
 from solver.reading.sequences import read_sequence, with_formula_typed
-from solver.reading.shapes import as_text, is_list, shape_of
 from solver.reading.signal_cases import has_cases, read_cases
 from solver.reading.signal_habits import with_plain_cases
 
@@ -62,7 +61,7 @@ def _read_text(typed: str) -> Samples | Function:
 
 def _read(raw: object) -> Samples | Function:
     raw = with_formula_typed(raw)
-    signal = read_sequence(raw) if is_list(raw) or shape_of(raw) == "sequence" else _read_text(as_text(raw))
+    signal = _read_text(raw) if isinstance(raw, str) else read_sequence(raw)
     if isinstance(signal, Function):
         if write.omega in signal.parameters:
             raise InputError("ω is the variable of the transform", "Call the signal's own frequency w0.")

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 # Maths hugs its dollars and no digit follows it, so "$5 or $6" is text.
 _MATHS = re.compile(r"(?<!\\)\$\$?(?=[^\s$])([^$]*[^\s$\\])\$\$?(?!\d)")
-_UPRIGHT_WORDS = re.compile(r"(?<![_^])(?<![_^]\{)\\(?:text|mathrm|operatorname)\s*\{((?:[^\W_]|[ ,.;:/()'-])+)\}")
+_UPRIGHT_WORDS = re.compile(r"(?<![_^])(?<![_^]\{)\\(?:text|mathrm|operatorname)\s*\{([A-Za-z0-9 ,.;:/()'-]+)\}")
 
 
 def _read_prose(raw: object) -> tuple[Text, ...]:

@@ -11,8 +11,9 @@ from attrs import frozen
 
 from solver.algebra import write
 from solver.algebra.evaluate import degree_in, evaluate
-from solver.algebra.formula import Formula, Symbol
+from solver.algebra.formula import Formula, Numeral, Symbol
 from solver.algebra.scalar import Scalar
+from solver.algebra.to_signal import affine
 from solver.errors import InputError, LimitError
 from solver.reading.held import Measured
 from solver.reading.lists import split_frequencies
@@ -26,7 +27,7 @@ Unit: TypeAlias = Literal["", "Hz", "rad/s", "rad/sample", "dB", "s", "samples"]
 LARGEST_LOSS = 400
 SMALLEST_SIZE, LARGEST_SIZE = Fraction(1, 10**15), 10**15
 
-_SCALE = Symbol("scale")
+_SIMPLEST = 32  # the largest numerator or denominator of a multiple such as 2, 3/2 or 1.05
 _PER = r"\s*(?:/|per)\s*"
 _RUN_ON_EDGE = re.compile(r"(?<![A-Za-z_])(w|W|omega|Omega|f|F)_?([cpslu][12]?|\d)(?!\w)")
 _EDGE_LETTERS = {"w": "omega", "W": "Omega"}
@@ -87,19 +88,28 @@ def _measure(raw: object, allowed: tuple[Unit, ...], takes_letters: bool = False
 
 
 def _held_unit(formula: Formula, allowed: tuple[Unit, ...]) -> Unit:
-    """Earlier answers give their unit to a sum or a multiple of them. A factor of π or a ratio converts them."""
+    """Earlier answers give their unit to their sums, simple multiples and geometric mean. Other factors convert it."""
     units = {node.unit for node in formula.walk() if isinstance(node, Measured)}
     unit: Unit = next((name for name in allowed if {name} == units), "")
     if isinstance(formula, Measured) and not unit:
         raise InputError(f"this answer is in {formula.unit}, the wrong unit here", f"Convert it to {allowed[0]}.")
-    if not unit or write.pi in formula.walk():
-        return ""
+    return unit if unit and _keeps_unit(formula) else ""
 
-    def scaled(node: Formula) -> Formula:
-        return _SCALE * node if isinstance(node, Measured) else node.mapped(scaled)
 
-    is_linear = degree_in(scaled(formula), _SCALE) == 1
-    return unit if is_linear or evaluate(scaled(formula), {_SCALE: Scalar.of(2)}) == 2 * evaluate(formula) else ""
+def _keeps_unit(formula: Formula) -> bool:
+    held = dict.fromkeys(node for node in formula.walk() if isinstance(node, Measured))
+    names = {node: Symbol(f"held_{at}") for at, node in enumerate(held)}
+
+    def in_names(node: Formula) -> Formula:
+        return names[node] if isinstance(node, Measured) else node.mapped(in_names)
+
+    general = in_names(formula)
+    if degree_in(general, *names.values()) == 1:
+        factors = (affine(general, name)[0].fraction for name in names.values())
+        return all(item is not None and max(abs(item.numerator), item.denominator) <= _SIMPLEST for item in factors)
+    doubled = {name: 2 * node.value for node, name in names.items()}
+    has_factor = any(isinstance(node, Numeral) or node == write.pi for node in formula.walk())
+    return not has_factor and evaluate(general, doubled) == 2 * evaluate(formula)
 
 
 def read_frequency(raw: object) -> Measure:

@@ -10,6 +10,7 @@ from solver.algebra.formula import Formula, Group, Listing, Numeral, Over, Power
 from solver.errors import InputError
 from solver.reading.formula_builder import BRACKETS, Builder, Function, Summation, head_symbol
 
+_SCALARS = ("pi", "j", "e", "omega", "Omega", "z")
 _PRINTED_SIGNS = {"*": "∗", "-": "−"}
 # These are signs around their arguments, and not words before them.
 _ENCLOSING = ("sqrt", "abs", "ceil", "floor", "conv")
@@ -26,6 +27,16 @@ def _row(parts: list[Formula | str]) -> Formula:
     if len(parts) == 1 and isinstance(parts[0], Formula):
         return parts[0]
     return Verbatim(tuple(parts))
+
+
+def _is_scalar(operand: list[Formula | str]) -> bool:
+    """Whether it is plainly no signal, like 0.5, 2π or z⁻¹, so that a star beside it cannot be a convolution."""
+    for node in _row(operand).walk():
+        if isinstance(node, Symbol) and node.name.partition("_")[0] not in _SCALARS:
+            return False
+        if isinstance(node, Listing) and len(node.items) > 1:
+            return False
+    return True
 
 
 class VerbatimBuilder(Builder):
@@ -56,7 +67,10 @@ class VerbatimBuilder(Builder):
         return Verbatim((children[0], "°"))
 
     def raised(self, children: list[Formula]) -> Formula:
-        return Power(children[0], _inside(children[1]))
+        base, exponent = children
+        if isinstance(base, Listing) and base.brackets == "{}" and isinstance(_inside(base), Symbol | Numeral):
+            base = _inside(base)  # the braces of LaTeX's {z}^{-1}
+        return Power(base, _inside(exponent))
 
     def signed(self, children: list[Any]) -> Formula:
         return self.sum(children)
@@ -82,12 +96,15 @@ class VerbatimBuilder(Builder):
         parts: list[Formula | str] = []
         pending = children[::-1]
         while pending:
-            if not isinstance(pending[-1], Token):
-                parts.append(self._factor(pending))
-            elif (sign := str(pending.pop())) == "*" and len(parts) == 1 and isinstance(parts[0], Numeral):
-                parts.append("×")  # a number is never convolved
-            else:
+            if isinstance(pending[-1], Token):
+                sign = str(pending.pop())
                 parts.append(_PRINTED_SIGNS.get(sign, sign))
+            else:
+                parts.append(self._factor(pending))
+        cuts = [-1, *(at for at, part in enumerate(parts) if part in ("∗", "×", "·")), len(parts)]
+        for before, at, after in zip(cuts, cuts[1:], cuts[2:], strict=False):
+            if parts[at] == "∗" and (_is_scalar(parts[before + 1 : at]) or _is_scalar(parts[at + 1 : after])):
+                parts[at] = "×"
         return _row(parts)
 
     def _factor(self, pending: list[Any]) -> Formula:

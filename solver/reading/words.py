@@ -39,7 +39,7 @@ _GAIN_OR_FUNCTION = re.compile(r"(?<![A-Za-z_])(?:[GCDg](?:_[A-Za-z0-9]+|\d+)?|H
 # In a signal's formula no capital names a function, unless its bracket holds the index alone.
 _CAPITAL_BEFORE_BRACKET = re.compile(r"(?<![A-Za-z_])[GCD](?:_[A-Za-z0-9]+|\d+)?\s*(?=\((?!\s*[nkm]\s*\)))")
 _HOLDS_A_SIGNAL = re.compile(r"(?:[uxy]|delta)\s*[(\[]")
-_SUM_IN_A_VARIABLE = re.compile(r"^(?=.*(?:[zsw]|omega)).*[\w)]\s*[-+]")
+_HOLDS_Z_OR_S = re.compile(r"[zs]|e\s*\^")
 _WORDS_LIKE_PRODUCTS = ("sa", "si", "sq", "saw", "bar", "ker", "neg", "avg", "re", "im")
 
 
@@ -60,11 +60,17 @@ def _as_gain(match: re.Match[str]) -> str:
     depths = accumulate({"(": 1, ")": -1}.get(mark, 0) for mark in rest)
     end = next((at for at, depth in enumerate(depths) if depth == 0), len(rest))
     inside, is_raised = rest[1:end], rest[end + 1 :].lstrip().startswith("^")
-    if re.search("[nkm]", inside) and match[0].startswith("g"):
-        is_factor = bool(_HOLDS_A_SIGNAL.search(inside))
+    is_sum = bool(re.search(r"[\w)\]]\s*[-+]", _without_inner_brackets(inside)))
+    if is_sum:
+        is_factor = bool(_HOLDS_Z_OR_S.search(inside) or (match[0][0] != "g" and _HOLDS_A_SIGNAL.search(inside)))
     else:
-        is_factor = bool(_HOLDS_A_SIGNAL.search(inside) or _SUM_IN_A_VARIABLE.search(inside)) or is_raised
+        is_factor = is_raised and not re.search(r"[nkmzsw]|omega", inside)
     return f"{match[0]}*" if is_factor else match[0]
+
+
+def _without_inner_brackets(text: str) -> str:
+    depths = accumulate({"(": 1, "[": 1, ")": -1, "]": -1}.get(mark, 0) for mark in text)
+    return "".join(mark for mark, depth in zip(text, depths, strict=True) if depth == 0)
 
 
 def with_signal_names(text: str) -> str:

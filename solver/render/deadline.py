@@ -33,21 +33,20 @@ def run_until(deadline: Deadline, command: list[str], folder: Path, environment:
             status = process.wait(max(deadline.end - time.monotonic(), 0))
         finally:
             if process.poll() is None:
-                _kill_tree(process.pid)
+                kill_tree(process.pid)
                 process.wait()
         output.seek(max(output.seek(0, 2) - _LONGEST_OUTPUT, 0))
         return status, output.read().decode(errors="replace")
 
 
-def _kill_tree(pid: int) -> None:
-    """The program has no process group of its own, since it must also die with the group of a web worker."""
+def kill_tree(pid: int) -> None:
+    """For a program with no process group of its own. A typesetter has none, so that it dies with a web worker."""
     import psutil
 
     with suppress(psutil.Error):
         process = psutil.Process(pid)
-        try:
+        with suppress(psutil.Error):
             process.suspend()  # so that it starts no child after they have been listed
-            for child in process.children():
-                _kill_tree(child.pid)
-        finally:
-            process.kill()
+        for child in process.children():
+            kill_tree(child.pid)
+        process.kill()

@@ -15,23 +15,17 @@ from pathlib import Path
 
 import psutil
 
+from solver.render.deadline import kill_tree
+
 _REMOVAL_ATTEMPTS = 30
 
 
 def kill_with_children(pid: int) -> None:
     if sys.platform == "win32":
-        _kill_tree(pid)
+        kill_tree(pid)
     else:
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(pid, signal.SIGKILL)
-
-
-def _kill_tree(pid: int) -> None:
-    with suppress(psutil.Error):
-        root = psutil.Process(pid)
-        for process in (*root.children(recursive=True), root):
-            with suppress(psutil.Error):  # a launcher ends by itself when its child does
-                process.kill()
 
 
 def _remove(folder: Path) -> None:

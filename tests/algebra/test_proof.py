@@ -27,6 +27,14 @@ from tests.support import answers, page, refusal, tenths
         (["0 < theta < pi"], "sin(theta) > 0", True),
         (["0 < theta < 3.2"], "sin(theta) > 0", None),
         (["|r| < 1"], "|r e^(j theta)| < 1", True),
+        (["0 < a < pi/4"], "|tan(a)| < 1", True),
+        (["0 < a < 0.8"], "|tan(a)| < 1", None),
+        (["pi/3 < a < pi/2"], "|2 cos(a)| < 1", True),
+        (["|a| < 1"], "cos(a) > 0.54", True),
+        (["|a| < 1"], "cos(a) > 0.541", None),
+        (["a > 1"], "e^-a < 0.37", True),
+        (["a > 0"], "e^(-sqrt(a)) < 1", True),
+        ([], "|e^(-sqrt(a))| < 1", None),
         (["a > 0"], "sqrt(a) > 0", True),
         ([], "1 + sqrt(a)^2 > 0", None),
     ],
@@ -56,6 +64,11 @@ def test_a_small_region_is_no_contradiction():
         assert not current().contradiction()
         for a, b in (map(float, row.values()) for row in sample_values()):
             assert (a - 0.3) ** 2 + (b - 0.4) ** 2 < 0.0001
+
+
+def test_a_narrow_range_of_an_exponential_is_no_contradiction():
+    with knowing("2.9 < e^a < 3"):
+        assert not current().contradiction()
 
 
 def test_stability_in_a_small_region_is_a_condition():

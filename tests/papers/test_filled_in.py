@@ -42,7 +42,14 @@ def test_a_key_with_no_choice_in_it_stays_as_typed():
 
 
 def test_a_variants_own_file_prints_as_its_paper(command, tmp_path):
-    (tmp_path / "p.toml").write_text(f'kind = "inverse-z"\nX = "{X}"\nroc = "causal"\nvary = {{ p = [1], q = [-1] }}')
+    parts = f'[[part]]\nkind = "inverse-z"\nX = "{X}"\n[[part]]\nkind = "z-transform"\nx = "2^3 u[n]"\n'
+    (tmp_path / "p.toml").write_text(f"vary = {{ p = [1], q = [-1] }}\n{parts}")
     assert command("exam", "p.toml", "--variants", 1, "--format", "md", "-o", "class")[0] == 0
     (file,) = (tmp_path / "class").glob("*.toml")
-    assert solver.load(file)[0].statement.endswith("= 1/(1 − z⁻²)")
+    first, second = solver.load(file)[0].parts
+    assert first.statement.endswith("= 1/(1 − z⁻²)") and second.statement.endswith("= 2³ u[n]")
+
+
+def test_a_bracket_that_comes_to_one_is_dropped():
+    solution = solver.solve("inverse-z", X="1/((1 - $c z^-1)(1 - 0.5z^-1))", roc="causal", vary={"c": [0]})
+    assert solution.statement.endswith("= 1/(1 − 0.5z⁻¹)")

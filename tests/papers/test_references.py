@@ -140,7 +140,8 @@ def test_a_lag_is_an_index():
         ("@a.frequencies", 0.4),
         ("@a.frequencies[0]/2", 0.2),
         ("@a.frequencies[0] + 1", 0.6),
-        ("sqrt(@a.frequencies[0] @a.nyquist_rate/8)", 0.2),
+        ("sqrt(@a.frequencies[0] @a.nyquist_rate)", 8**0.5 / 5),
+        ("6.283185307*@a.frequencies[0]/10", 0.4),
         ("2pi @a.frequencies[0]/10", 0.4),
     ],
 )
@@ -184,3 +185,9 @@ def test_a_designed_filter_gives_its_equation():
 def test_a_condition_can_be_assumed():
     system = {"kind": "system", "H": "1/(1 - a z^-1)", "find": "stable"}
     assert second_part(system, **system, assume="@a.stable").answers["stable"] is True
+
+
+def test_a_gain_called_k_is_not_an_index():
+    decay = {"kind": "inverse-z", "X": "1/(1 - 0.5z^-1)", "roc": "causal"}
+    assert second_part(decay, kind="z-transform", x="k*@a.x").exact["X"].subs({"z": 1, "k": 3}) == 6
+    assert second_part(decay, kind="z-transform", x="@a.x[n-k]").exact["X"].subs({"z": 2, "k": 1}) * 3 == 2

@@ -56,3 +56,8 @@ def test_a_sinc_has_a_sample_at_its_centre():
     assert answers("dft", x="sin(pi n/4)/(pi n)", N=4)["magnitude"]["values"] == pytest.approx(abs(np.fft.fft(samples)))
     windowed = answers("z-transform", x="(sin(pi n/4)/(pi n)) (u[n] - u[n-4])")
     assert windowed["X"]["b"] == pytest.approx(samples)
+
+
+def test_an_alternating_sign_has_a_real_limit():
+    hilbert = "((1 - (-1)^n)/(pi n))(u[n+3] - u[n-4])"
+    assert answers("signal", x=hilbert)["energy"] == pytest.approx(8 / np.pi**2 * (1 + 1 / 9))
