@@ -22,7 +22,8 @@ _COMMANDS = {letter: f"\\{name} " for name, letter in _NAMED_SYMBOLS.items()} | 
     "≈": r"\approx ", "≠": r"\neq ", "→": r"\rightarrow ", "↔": r"\longleftrightarrow ", "…": r"\cdots ",
     "∑": r"\sum ", "∏": r"\prod ", "∫": r"\int ", "′": r"\prime ", "{": r"\{", "}": r"\}", "⌈": r"\lceil ",
     "⊛": CIRCLED_STAR, "⌉": r"\rceil ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "·": r"\cdot ", "÷": r"\div ",
-    "∠": r"\angle ", "°": r"{}^{\circ}",
+    "∠": r"\angle ", "°": r"{}^{\circ}", "±": r"\pm ", "∓": r"\mp ", "∈": r"\in ", "↑": r"\uparrow ",
+    "↓": r"\downarrow ",
 }  # fmt: skip
 _OPERATORS = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "ln", "log", "min", "max", "arg", "lim")
 

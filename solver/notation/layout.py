@@ -106,6 +106,7 @@ class Layout:
         return Layout(self.digits, "script").box(formula)
 
     def _verbatim(self, typed: tuple[Formula | str, ...]) -> Box:
+        typed = tuple(_sign_alone(part) or part for part in typed)
         is_product = not any(part in ("+", "−") for part in typed)
         items: list[Box] = []
         for before, part in zip([None, *typed], typed, strict=False):
@@ -268,8 +269,14 @@ def _shows_values(formula: Formula) -> bool:
     return any(isinstance(node, f.Number) and node.is_put_in for node in formula.walk())
 
 
+def _sign_alone(part: Formula | str) -> str:
+    if isinstance(part, f.Verbatim) and len(part.parts) == 1 and isinstance(part.parts[0], str):
+        return part.parts[0]
+    return ""
+
+
 def _kind_of_sign(sign: str, is_leading: bool) -> Literal["letter", "prefix", "sign"]:
-    if sign in "/°∠":
+    if sign in "/°∠…↑↓∫":
         return "letter"
     return "prefix" if is_leading else "sign"
 

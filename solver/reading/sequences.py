@@ -33,7 +33,8 @@ _OTHER_VARIABLE = re.compile(r"(?<![A-Za-z_])(?:[zst]|omega)(?![\w])")
 _ARROW = re.compile(r"(?:→|\\rightarrow)\s*")
 _SWITCH = r"\s*[(\[]\s*[nkm]"
 _STAR_BY_AN_IMPULSE = re.compile(
-    rf"(?:u|delta){_SWITCH}[^)\]]*[)\]]\s*\*[\s(\[]*delta{_SWITCH}|delta{_SWITCH}[^)\]]*[)\]][\s)\]]*\*[^+,-]*u{_SWITCH}"
+    rf"(?:u|delta){_SWITCH}[^)\]]*[)\]][\s)\]]*\*[\s(\[]*delta{_SWITCH}"
+    rf"|delta{_SWITCH}[^)\]]*[)\]][\s)\]]*\*[^+,-]*u{_SWITCH}"
 )
 _ORIGIN = re.compile(r"^_|↑|_$")
 

@@ -15,14 +15,14 @@ _CHARACTERS = str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("⋅∙•", "·")
     | dict.fromkeys("\u200b\u2060\ufeff\u2061\u2062$", "")
-    | {"∗": "*", "∕": "/", "⁄": "/", "√": " sqrt ", "⩽": "≤", "⩾": "≥", "≦": "≤", "≧": "≥", "∣": "|", "≅": "≈"}
+    | {"∕": "/", "⁄": "/", "√": " sqrt ", "⩽": "≤", "⩾": "≥", "≦": "≤", "≧": "≥", "∣": "|", "≅": "≈"}
     | {"Σ": "∑"}
 )
-_ARITHMETIC = str.maketrans("×·÷", "**/")
+_ARITHMETIC = str.maketrans("∗×·÷", "***/")
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏʲⁱ"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐₖₘₙₚₛ"
 _COMMANDS = {
-    "cdot": "·", "times": "×", "ast": "*", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠",
+    "cdot": "·", "times": "×", "ast": "∗", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠",
     "approx": "≈", "lt": "<", "gt": ">", "to": "→", "infty": "inf", "varepsilon": "epsilon", "varphi": "phi",
     "frac": "⟋", "dfrac": "⟋", "tfrac": "⟋", "lvert": "|", "rvert": "|", "vert": "|",
     "uparrow": "↑", "sum": "∑", "Sigma": "∑", "angle": "∠",
@@ -71,6 +71,7 @@ def _without_latex(text: str) -> str:
     text = re.sub(r"\\underset\s*\{\s*\\uparrow\s*\}|\\underline", "↑", text)
     text = re.sub(r"\^\s*(?:\\circ|\{\s*\\circ\s*\})", "°", text)
     text = re.sub(r"\\([dt]?frac)\s*(\d)\s*(\d)", r"\\\1{\2}{\3}", text)
+    text = re.sub(r"\\sqrt\s*\[(\w+)\]\s*\{((?:[^{}]|\{[^{}]*\})*)\}", r"((\2)^(1/\1))", text)
     text = re.sub(r"\\[,;:! ]|\\[()\[\]]", " ", text).replace("\\{", "{").replace("\\}", "}")
     return re.sub(r"\\([A-Za-z]+)", _command, text)
 
@@ -91,7 +92,7 @@ def grouped(text: str) -> str:
         _scientific,
         text,
     )
-    text = re.sub(r"\^\s*(?:\*|\{\s*\*\s*\})", "†", text)
+    text = re.sub(r"\^\s*(?:[*∗]|\{\s*[*∗]\s*\})", "†", text)
     text = _EXPONENT_OF_E.sub(_exponent_of_e, text)
     if match := re.search(r"(?<![a-z])[^\s+*(-]{1,12}\^-?\d+([nk])\b", text):
         raise InputError(
@@ -117,7 +118,7 @@ def _paired_bars(text: str) -> str:
     pieces, depth = text.split("|"), 0
     result = pieces[0]
     for piece in pieces[1:]:
-        opens = depth == 0 or result.rstrip()[-1] in "+-*/×·÷^([{⟦"
+        opens = depth == 0 or result.rstrip()[-1] in "+-*∗/×·÷^([{⟦"
         depth += 1 if opens else -1
         result += ("⟦" if opens else "⟧") + piece
     return result

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from lark import Token
 
+from solver.algebra import write
 from solver.algebra.formula import Formula, Group, Listing, Numeral, Over, Power, Symbol, Verbatim
 from solver.errors import InputError
 from solver.reading.formula_builder import BRACKETS, Builder, Function, Summation, head_symbol
 
-_SCALARS = ("pi", "j", "e", "omega", "Omega", "z")
-_PRINTED_SIGNS = {"*": "∗", "-": "−"}
+_SIGNALS = (*"fghuvwxyGHWXY", "delta")
+_INDICES = ("n", "k", "t")
+_PRINTED_SIGNS = {"-": "−"}
 # These are signs around their arguments, and not words before them.
 _ENCLOSING = ("sqrt", "abs", "ceil", "floor", "conv")
 
@@ -29,14 +33,28 @@ def _row(parts: list[Formula | str]) -> Formula:
     return Verbatim(tuple(parts))
 
 
-def _is_scalar(operand: list[Formula | str]) -> bool:
-    """Whether it is plainly no signal, like 0.5, 2π or z⁻¹, so that a star beside it cannot be a convolution."""
-    for node in _row(operand).walk():
-        if isinstance(node, Symbol) and node.name.partition("_")[0] not in _SCALARS:
-            return False
+def _is_signal(operand: Formula) -> bool:
+    """Whether it holds a list of samples, or a letter at an index, or is the bare name of a signal."""
+    if isinstance(operand, Symbol):
+        return operand.name.partition("_")[0] in _SIGNALS and operand.name != "f"
+    for node in operand.walk():
         if isinstance(node, Listing) and len(node.items) > 1:
-            return False
-    return True
+            return True
+        for pair in pairwise(node.parts if isinstance(node, Verbatim) else ()):
+            match pair:
+                case (Symbol() as head, Listing(brackets=brackets)) if brackets == "[]" or _is_signal(head):
+                    return True
+    return isinstance(operand, Listing) and _is_signal(operand.items[0])
+
+
+def _is_convolution(star: str, operands: Sequence[Formula]) -> bool:
+    """A tight * is a programmer's product unless it joins two signals. A spaced ∗ stays unless it joins a constant."""
+    if star == "*":
+        return all(map(_is_signal, operands))
+    if all(isinstance(operand, Symbol) and operand not in write.CONSTANTS for operand in operands):
+        return True
+    indices = set(map(Symbol, _INDICES))
+    return all(_is_signal(operand) or not indices.isdisjoint(operand.walk()) for operand in operands)
 
 
 class VerbatimBuilder(Builder):
@@ -101,10 +119,11 @@ class VerbatimBuilder(Builder):
                 parts.append(_PRINTED_SIGNS.get(sign, sign))
             else:
                 parts.append(self._factor(pending))
-        cuts = [-1, *(at for at, part in enumerate(parts) if part in ("∗", "×", "·")), len(parts)]
+        cuts = [-1, *(at for at, part in enumerate(parts) if part in ("*", "∗", "×", "·")), len(parts)]
         for before, at, after in zip(cuts, cuts[1:], cuts[2:], strict=False):
-            if parts[at] == "∗" and (_is_scalar(parts[before + 1 : at]) or _is_scalar(parts[at + 1 : after])):
-                parts[at] = "×"
+            if parts[at] in ("*", "∗"):
+                operands = _row(parts[before + 1 : at]), _row(parts[at + 1 : after])
+                parts[at] = "∗" if _is_convolution(str(parts[at]), operands) else "×"
         return _row(parts)
 
     def _factor(self, pending: list[Any]) -> Formula:
