@@ -76,11 +76,15 @@ class _Lines:
             return formula
         margins = self._margins(rounded, [max(map(abs, values)) for _, values in known], is_function=bool(points[0]))
 
-        def agrees(read: _Reading) -> bool:
-            tests = zip(known, margins, strict=True)
-            return all(_agree(_values(formula, point, read), values, margin) for (point, values), margin in tests)
+        def agrees(point: _Point, values: list[complex], margin: float, read: _Reading) -> bool:
+            return _agree(_values(formula, point, read), values, margin)
 
-        return self._with_least_digits(formula, agrees)
+        tests = [partial(agrees, *test, margin) for test, margin in zip(known, margins, strict=True)]
+        if all(test(partial(self._as_printed, self._digits)) for test in tests):
+            return formula
+        # No digits are enough at a jump, such as that of the phase at a zero, and the other points must still count.
+        tests = [test for test in tests if test(partial(self._as_printed, _MOST_DIGITS))]
+        return self._with_least_digits(formula, lambda read: all(test(read) for test in tests))
 
     def _with_least_digits(self, formula: Formula, is_true: Callable[[_Reading], bool]) -> Formula:
         for digits in range(self._digits, _MOST_DIGITS + 1):

@@ -117,3 +117,9 @@ def test_doubles_that_mirror_have_their_zero_at_pi():
     b, a = signal.ellip(3, 1, 30, 0.3)
     assert answers("frequency-response", b=b, a=a, at="pi")["magnitude"] == [0]
     assert answers("frequency-response", H=(b, a), at="pi")["magnitude"] == [0]
+
+
+def test_a_jump_in_the_phase_does_not_excuse_the_other_points():
+    solution = solver.solve("frequency-response", zeros="e^(±j 0.7)", poles="0.9999 e^(±j 0.7)", at=0.7001)
+    first, second = map(float, re.findall(r"arg\(1 − ([\d.]+) cos", str(solution))[-2:])
+    assert (first, second) == pytest.approx((2 * np.cos(0.7), 1.9998 * np.cos(0.7)), abs=1e-6)
