@@ -19,9 +19,11 @@ from solver.reading.arithmetic import FilledIn, is_filled_in
 from solver.reading.containers import unpacked
 from solver.reading.names import folded, known_key
 from solver.reading.readers import as_text
+from solver.reading.statements import MATHS_IN_PROSE
 
 _PROSE_KEYS = ("title", "statement", "answer", "figurealt")
 _FILLED_IN = "filled_in"
+_IN_PROSE = re.compile(r"\$\{([^{}$]+)\}")
 _KEY_OF_A_PART = re.compile(r"([a-z])\.(.+)")
 
 
@@ -165,20 +167,49 @@ def _substituted(value: object, picks: Mapping[str, object], is_prose: bool) -> 
         return _substituted_table(value, picks)
     if isinstance(value, list):
         return [_substituted(item, picks, is_prose) for item in value]
+    if is_prose and isinstance(value, str):
+        return _filled_prose(value, picks)
     for name, pick in picks.items():
-        pattern = _placeholder(name, is_prose)
+        pattern = _placeholder(name, is_prose=False)
         if isinstance(value, str) and pattern.search(value):
-            if pattern.fullmatch(value.strip()) and not is_prose:
+            if pattern.fullmatch(value.strip()):
                 return pick
-            typed = ", ".join(map(as_text, pick)) if isinstance(pick, list) else as_text(pick)
+            typed = _typed(pick)
             first, *rest = pattern.split(value)
             for after in rest:
-                if is_prose or _stands_alone(first, typed, after):
-                    first += typed + after
-                else:
-                    first += f"({typed}){after}"
-            value = first if is_prose else FilledIn(first)
+                first += typed + after if _stands_alone(first, typed, after) else f"({typed}){after}"
+            value = FilledIn(first)
     return value
+
+
+def _typed(pick: object) -> str:
+    return ", ".join(map(as_text, pick)) if isinstance(pick, list) else as_text(pick)
+
+
+def _filled_prose(prose: str, picks: Mapping[str, object]) -> str:
+    """Between dollar signs a value gets the brackets that keep it whole, as -0.5 needs in ${c}^n."""
+    places = [match for match in _IN_PROSE.finditer(prose) if match[1] in picks]
+    blanked = _IN_PROSE.sub(lambda match: "x" * len(match[0]), prose)
+    stretches = [match.span(1) for match in MATHS_IN_PROSE.finditer(blanked)]
+    filled = prose
+    for match in reversed(places):
+        pick, (start, end) = picks[match[1]], match.span()
+        typed = _typed(pick)
+        for opening, closing in stretches:
+            is_in_maths = opening <= start < closing and not isinstance(pick, list)
+            if is_in_maths and not _prints_whole(blanked[opening:start].rstrip(), typed, blanked[end:closing].lstrip()):
+                typed = f"({typed})"
+        filled = filled[:start] + typed + filled[end:]
+    return filled
+
+
+def _prints_whole(before: str, typed: str, after: str) -> bool:
+    opens = not before or before[-1] in "=<>≤≥,([{+"
+    if re.fullmatch(r"\d+\.?\d*", typed):
+        return not (before[-1:].isalnum() and not re.search(r"\\[a-z]+$", before)) and not after[:1].isdigit()
+    if re.fullmatch(r"-\d+\.?\d*", typed):
+        return (opens or before[-1] == "-") and not re.match(r"[\d^]", after)
+    return opens and bool(re.match(r"$|[-+=<>≤≥,)\]}]|\\(?:\}|le|ge|text|right)", after))
 
 
 def _stands_alone(before: str, typed: str, after: str) -> bool:

@@ -30,6 +30,7 @@ from solver.render.terminal import block_lines
 
 _DIGITS = 20
 _WITHHELD = "(see below)"
+_KEYS_IN_WORDS = {"at": "the frequency", "roc": "the region of convergence"}
 _NEARLY_ONE = Scalar.of(Fraction(63, 64))
 
 
@@ -131,9 +132,11 @@ def _datum(shown: Block | None, key: str, raw: object, earlier: Mapping[str, Rec
         with suppress(InputError), holding(held):
             formula = read_formula(marked)
             return Display(formula if key == "equation" else write.eq(subject, without_name(formula)))
-    words = REFERENCE.sub(lambda match: reference_in(match, earlier).wording, typed)
+    is_in_maths = not all(REFERENCE.fullmatch(item.strip()) for item in typed.split(","))
+    frame = "({})" if is_in_maths else "{}"
+    words = REFERENCE.sub(lambda match: frame.format(reference_in(match, earlier).wording), typed)
     if subject is None or key == "equation":
-        return Paragraph(text("For {}, use {}.", key.replace("_", " "), words))
+        return Paragraph(text("For {}, use {}.", _KEYS_IN_WORDS.get(key, key.replace("_", " ")), words))
     if words.startswith(f"the {plain(subject)} of"):
         return Paragraph(text("Use {}.", words))
     return Paragraph(text("Here {} is {}.", subject, words))
@@ -173,6 +176,8 @@ def _masked_formula(formula: Formula, other: Formula, numbers: Mapping[str, str]
     shown = plain(formula, _DIGITS)
     if shown == plain(other, _DIGITS):
         return formula
+    if isinstance(formula, Relation) and abs(write.z) in formula.parts:  # even the shape of a region is an answer
+        return Words(_WITHHELD)
     if isinstance(formula, Relation) and isinstance(other, Relation) and formula.signs == other.signs:
         sides = zip(formula.parts, other.parts, strict=True)
         return Relation(tuple(_masked_formula(*pair, numbers) for pair in sides), formula.signs)

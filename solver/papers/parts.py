@@ -13,7 +13,7 @@ from solver.errors import InputError, blaming
 from solver.papers.concealing import concealed, reading_of
 from solver.papers.part_tables import PartTable, split_parts
 from solver.papers.problem import COMMON_NAMES, Problem
-from solver.papers.references import Filler, Lookup, Reference
+from solver.papers.references import Filler, Lookup, Reference, implied_region
 from solver.papers.solution import Solution
 from solver.papers.words import read_single, read_words
 from solver.record.blocks import Block, Display, Paragraph, Record, Step
@@ -35,6 +35,7 @@ class PartSolution(Solution):
 
     def __init__(self, source: PartTable, earlier: Mapping[str, Record], digits: int | None) -> None:
         self.label, self._source, self._earlier = source.label, source, earlier
+        source.table.update(implied_region(source.table, earlier))
         self._references: Mapping[str, list[Reference]] = {}
         super().__init__(self._posed(lambda reference: earlier[reference.label].answers[reference.answer]), digits)
 

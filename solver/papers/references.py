@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from itertools import pairwise
 from typing import NamedTuple
 
 from solver.algebra import write
@@ -14,12 +16,13 @@ from solver.algebra.formula import Applied, Elided, Formula, Group, Named, Numbe
 from solver.algebra.polynomial import Polynomial
 from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar
+from solver.algebra.to_signal import to_signal
 from solver.algebra.values import Condition, Function, Region, Samples, Value
-from solver.errors import InputError, InputErrors, blaming
+from solver.errors import DspsolveError, InputError, InputErrors, blaming
 from solver.notation.plain import plain
 from solver.reading.forms import literal
 from solver.reading.held import Measured, holding
-from solver.reading.maths import constant, read_formula
+from solver.reading.maths import constant, read_formula, without_name
 from solver.reading.names import folded
 from solver.reading.signal_cases import without_cases
 from solver.record.asks import Ask, keys_for
@@ -31,6 +34,7 @@ _INDICES = (write.n, write.k, write.lag)
 _SPECTRA = ("X", "Y", "c")  # keys whose sequences are written in k
 _LETTER_N = re.compile(r"(?<![A-Za-z_])(?:j|pi)?n(?![A-Za-z])")
 _UNITS = ("Hz", "rad/s", "rad/sample", "s", "dB")
+_STAR_IS_A_PRODUCT = "* between two sequences is read as a product. For their convolution, write conv(first, second)."
 _EXAMPLE = "Write it like @a.Hz."
 
 
@@ -40,9 +44,12 @@ class Reference(NamedTuple):
     position: str
     symbol: Formula
     unit: str = ""
+    meaning: str = ""  # where the symbol alone would mislead, as for "the poles of the analog filter"
 
     @property
     def wording(self) -> str:
+        if self.meaning and not self.position:
+            return f"{self.meaning} from part ({self.label})"
         name = plain(self.symbol)
         if self.position:
             name = f"{name.partition('[')[0]}[{self.position}]"
@@ -85,9 +92,24 @@ def reference_in(match: re.Match[str], earlier: Mapping[str, Record]) -> Referen
     quantity, index = asks[answer].quantity, (match[3] or "").strip()
     if index in ("n", "k", "l"):
         index = ""
-    return Reference(
-        label, answer, index, quantity.symbol if quantity else Symbol(answer), record.units.get(answer, "")
-    )
+    symbol = quantity.symbol if quantity else Symbol(answer)
+    return Reference(label, answer, index, symbol, record.units.get(answer, ""), _meaning(record, answer, quantity is not None))
+
+
+def _meaning(record: Record, answer: str, has_symbol: bool) -> str:
+    words = "".join(piece if isinstance(piece, str) else plain(piece) for piece in record.wordings.get(answer, ()))
+    return "" if has_symbol and words.startswith("the ") else words
+
+
+def implied_region(table: Mapping[str, object], earlier: Mapping[str, Record]) -> dict[str, str]:
+    """The key that keeps a system non-causal when a part takes its H(z) and gives no region of its own."""
+    keys = {folded(typed): raw for typed, raw in table.items()}
+    match = REFERENCE.fullmatch(str(table.get("H", "")).strip())
+    if match and keys.get("kind") == "system" and "roc" not in keys and (record := earlier.get(match[1].lower())):
+        region = record.answers.get("roc")
+        if isinstance(region, Region) and not region.outer.is_infinite:
+            return {"roc": f"@{match[1]}.roc"}
+    return {}
 
 
 class Filler:
@@ -132,19 +154,46 @@ class Filler:
         if "@" in REFERENCE.sub("", raw):
             raise InputError(f'"{raw[:60]}" does not name a part and one of its answers', _EXAMPLE)
         if match := REFERENCE.fullmatch(raw.strip()):
-            value, source = self._value(match, key, write.n)
+            value, source = self._value(match, key, _index_for(key, raw))
             if isinstance(value, Ratio) and value.is_digital and folded(key) == "equation":
                 return self._as_equation(value, source)
             return self._alone(value, source)
-        index = write.k if key in _SPECTRA and not _LETTER_N.search(REFERENCE.sub(" ", raw)) else write.n
-        return type(raw)(REFERENCE.sub(lambda match: self._in_maths(*self._value(match, key, index), match), raw))
+        index = _index_for(key, raw)
+        maths = type(raw)(REFERENCE.sub(lambda match: self._in_maths(*self._value(match, key, index), match), raw))
+        sequences = [match for match in REFERENCE.finditer(raw) if self._is_sequence(match)]
+        if any(raw[left.end() : right.start()].strip() == "*" for left, right in pairwise(sequences)):
+            warnings.warn(_STAR_IS_A_PRODUCT, stacklevel=1)
+        return self._with_length_kept(maths, sequences, index) or maths
+
+    def _whole(self, match: re.Match[str]) -> Value:
+        return self._lookup(reference_in(match, self._earlier))
+
+    def _is_sequence(self, match: re.Match[str]) -> bool:
+        is_one_sample = bool(match[3]) and free_symbols(read_formula(match[3])).isdisjoint(_INDICES)
+        return not is_one_sample and _as_signal(self._whole(match)) is not None
+
+    def _with_length_kept(self, maths: str, sequences: Sequence[re.Match[str]], index: Symbol) -> list[str]:
+        """Maths on lists of N samples, as a list of N: a formula would lose the zeros at the end, and with them N."""
+        lists = list(map(self._whole, sequences))
+        spans = {value.indices if isinstance(value, Samples) else None for value in lists}
+        if len(spans) != 1 or not (span := spans.pop()) or span.start:
+            return []
+        with suppress(DspsolveError, ArithmeticError), holding(self._held):
+            signal = to_signal(without_name(read_formula(maths)).replaced({index: write.n}))
+            if index == write.n:
+                samples = signal.finite()
+                ends_in_zero = any(isinstance(value, Samples) and not value.values[-1] for value in lists)
+                if not ends_in_zero or samples is None or samples.start < 0 or samples.indices.stop > span.stop:
+                    return []
+            return [self._mark(signal.at(at), _Source(sequences[0][0], "", index)) for at in span]
+        return []
 
     def _value(self, match: re.Match[str], key: str, index: Symbol) -> tuple[Value, _Source]:
         reference = reference_in(match, self._earlier)
         self.used.setdefault(key, []).append(reference)
         value, source = self._lookup(reference), _Source(match[0], reference.unit, index)
         if reference.position:
-            value = _indexed(value, read_formula(reference.position), match[0])
+            value = _indexed(value, read_formula(reference.position), match[0], repeats=index == write.k)
         return value, source
 
     def _alone(self, value: Value, source: _Source) -> object:
@@ -212,6 +261,10 @@ class Filler:
         return f"({literal(name)})"
 
 
+def _index_for(key: str, raw: str) -> Symbol:
+    return write.k if key in _SPECTRA and not _LETTER_N.search(REFERENCE.sub(" ", raw)) else write.n
+
+
 def _as_signal(value: Value) -> Formula | None:
     """A sequence as a formula in n, whatever its own index is. None for any other value."""
     if isinstance(value, Samples):
@@ -237,11 +290,14 @@ def _written_out(formula: Formula) -> Formula:
     return formula.mapped(_written_out)
 
 
-def _indexed(value: Value, index: Formula, typed: str) -> Value:
-    """One sample or item, or a sequence at a formula in its index."""
+def _indexed(value: Value, index: Formula, typed: str, repeats: bool) -> Value:
+    """One sample or item, or a sequence at a formula in its index. A list that `repeats` is a DFT, of period N."""
     if not free_symbols(index).isdisjoint(_INDICES) and (signal := _as_signal(value)) is not None:
         if write.n not in free_symbols(index):
             index = index.replaced(dict.fromkeys(_INDICES, write.n))
+        if repeats and isinstance(value, Samples) and value.start == 0:
+            places = (constant(index.replaced({write.n: write.number(at)})) for at in value.indices)
+            return Samples(tuple(value.at(int(at) % len(value)) if at.is_integer else Scalar.of(0) for at in places), 0)
         return Function(write.n, signal.replaced({write.n: index}))
     at = constant(index)
     if at.is_integer and isinstance(value, Samples | Function):

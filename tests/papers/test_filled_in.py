@@ -53,3 +53,17 @@ def test_a_variants_own_file_prints_as_its_paper(command, tmp_path):
 def test_a_bracket_that_comes_to_one_is_dropped():
     solution = solver.solve("inverse-z", X="1/((1 - $c z^-1)(1 - 0.5z^-1))", roc="causal", vary={"c": [0]})
     assert solution.statement.endswith("= 1/(1 − 0.5z⁻¹)")
+
+
+@pytest.mark.parametrize(
+    ("statement", "value", "wanted"),
+    [
+        ("$x = ${c}^n$ for c = ${c}", -0.5, "x = (−0.5)ⁿ for c = -0.5"),
+        ("$1 - ${c} z$", -0.5, "1 + 0.5z"),
+        ("$1/${c}$", "2/3", "1/(2/3)"),
+        ("$y = ${c} n$ and $${c}$", "1+j", "y = (1 + j)n and 1 + j"),
+        ("$2${c}$", 3, "2(3)"),
+    ],
+)
+def test_a_value_in_a_statements_maths_stays_whole(statement, value, wanted):
+    assert solver.solve("text", statement=statement, vary={"c": [value]}).statement == wanted
