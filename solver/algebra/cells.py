@@ -16,6 +16,7 @@ from typing import NamedTuple
 import sympy
 
 from solver.algebra.exactness import Exact
+from solver.algebra.multivariate import coefficients_of
 from solver.algebra.precision import mp
 
 Point = Mapping[str, float]
@@ -97,18 +98,11 @@ def _branches(expression: Exact) -> list[Exact]:
     return list(sympy.fraction(sympy.together(expression)))
 
 
-@lru_cache(maxsize=1024)
-def _polynomials(expression: Exact, letter: str) -> list[list[Exact]]:
-    found = (_coefficients(branch, letter) for branch in dict.fromkeys(_branches(expression)))
-    return [coefficients for coefficients in found if len(coefficients) > 1]
-
-
 @lru_cache(maxsize=4096)
 def _coefficients(branch: Exact, letter: str) -> list[Exact]:
     """Empty unless it is a polynomial that holds the letter."""
     symbols = [symbol for symbol in branch.free_symbols if symbol.name == letter]
-    polynomial = branch.as_poly(symbols[0]) if symbols else None
-    return [] if polynomial is None else list(polynomial.all_coeffs())
+    return coefficients_of(branch, symbols[0])[::-1] if symbols else []
 
 
 def _roots(coefficients: Sequence[Exact], point: Point) -> list[float]:
@@ -133,7 +127,9 @@ def cuts(letter: str, expressions: Collection[Exact], point: Point) -> list[floa
     found = set(_USUAL_CUTS)
     for expression in expressions:
         if letter in _letters(expression):
-            found.update(root for polynomial in _polynomials(expression, letter) for root in _roots(polynomial, point))
+            for branch in dict.fromkeys(_branches(expression)):
+                if _letters(branch) <= {letter, *point}:
+                    found.update(_roots(_coefficients(branch, letter), point))
             if expression.has(sympy.sin, sympy.cos, sympy.tan):
                 found.update(_ANGLES)
     return sorted({round(cut, 12) for cut in found})

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 import sympy
 from sympy.simplify.fu import TR8
 
+from solver.algebra import multivariate
 from solver.algebra.precision import NOISE_BITS, Approx, bits, mp
 
 Exact: TypeAlias = Any  # a SymPy expression; SymPy ships no types
@@ -122,39 +123,21 @@ def approximated(exact: Exact) -> Approx:
 @lru_cache(maxsize=4096)
 def collected(exact: Exact) -> Exact:
     """An expression with symbols in a normal form, reached without the general `simplify`."""
-    has_denominator = any(power.exp.is_negative and power.base.is_Add for power in exact.atoms(sympy.Pow))
-    if has_denominator:
-        exact = _cancelled(exact)
+    if _divides_by_a_sum(exact):
+        exact = multivariate.cancelled(exact)
         if not exact.has(*_WAVES) or sympy.denom(exact).has(sympy.Add):
             return exact
-    expanded = _with_fewer_waves(sympy.expand(exact, power_exp=False))
+    expanded = _with_fewer_waves(multivariate.expanded(exact))
     if not expanded.has(sympy.exp):
         return expanded
     return sympy.powsimp(expanded, combine="exp")
 
 
-def _cancelled(exact: Exact) -> Exact:
-    """As `sympy.cancel`. That spends most of its time on expanding, which a ring of polynomials does far faster."""
-    if not all(map(_is_rational_step, sympy.preorder_traversal(exact))):
-        return sympy.cancel(exact)
-    ring = _ring(frozenset(exact.free_symbols))
-    top, bottom = map(ring.from_expr, exact.as_numer_denom())
-    if not bottom:
-        return sympy.zoo
-    top, bottom = top.cancel(bottom)
-    return top.as_expr() / bottom.as_expr()
-
-
-def _is_rational_step(node: Exact) -> bool:
-    return bool(
-        node.is_Symbol or node.is_Rational or node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer)
-    )
-
-
-@lru_cache(maxsize=256)
-def _ring(letters: frozenset[Exact]) -> Any:
-    """With the letters in SymPy's own order, on which the sign of a denominator hangs."""
-    return sympy.sring(sympy.Add(*letters))[0]
+@lru_cache(maxsize=65536)
+def _divides_by_a_sum(node: Exact) -> bool:
+    if node.is_Pow and node.exp.is_negative and node.base.is_Add:
+        return True
+    return any(map(_divides_by_a_sum, node.args))
 
 
 def without_noise(exact: Exact) -> Exact:

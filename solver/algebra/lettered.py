@@ -7,12 +7,13 @@ from functools import lru_cache
 import sympy
 
 from solver.algebra.exactness import Exact
+from solver.algebra.multivariate import cancelled, factored
 from solver.algebra.scalar import J, Scalar
 
 
 def square_root(value: Scalar) -> Scalar | None:
     """A root of a number times a perfect square, such as ja for -a²; None of anything else."""
-    number, rest = sympy.factor(value.expression).as_independent(*value.expression.free_symbols, as_Add=False)
+    number, rest = factored(value.expression).as_independent(*value.expression.free_symbols, as_Add=False)
     root = Scalar.of(number) ** Scalar.of("1/2")
     for factor in sympy.Mul.make_args(rest):
         base, power = factor.as_base_exp()
@@ -70,13 +71,13 @@ def _without_squared_sines(polynomial: Exact) -> Exact:
 
 
 def _lowest(top: Exact, bottom: Exact) -> Exact:
-    top, bottom = sympy.fraction(sympy.cancel(_without_squared_sines(top) / _without_squared_sines(bottom)))
+    top, bottom = sympy.fraction(cancelled(_without_squared_sines(top) / _without_squared_sines(bottom)))
     for cosine in bottom.atoms(sympy.cos):
         sine = sympy.sin(*cosine.args)
         # Cancelling may have taken one half of (1 - cos)(1 + cos) away.
         for half in (1, -1):
             while bottom != 0 and sympy.expand(bottom.xreplace({cosine: sympy.Integer(half)})) == 0:
                 other = 1 + half * cosine
-                top, bottom = top * other, sympy.cancel(bottom / (1 - half * cosine)) * sine**2
-                top, bottom = sympy.fraction(sympy.cancel(top / bottom))
-    return sympy.factor(top / bottom)
+                top, bottom = top * other, cancelled(bottom / (1 - half * cosine)) * sine**2
+                top, bottom = sympy.fraction(cancelled(top / bottom))
+    return factored(top / bottom)

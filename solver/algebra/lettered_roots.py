@@ -8,6 +8,7 @@ import sympy
 
 from solver.algebra.functions import call
 from solver.algebra.lettered import square_root
+from solver.algebra.multivariate import coefficients_of, factored
 from solver.algebra.polynomial import Polynomial
 from solver.algebra.scalar import J, Scalar
 from solver.errors import LimitError
@@ -28,10 +29,10 @@ def lettered_factors(polynomial: Polynomial) -> tuple[tuple[Polynomial, int], ..
     if whole.has(sympy.Float):
         return ((polynomial, 1),)
     found = []
-    for factor in sympy.Mul.make_args(sympy.factor(whole.as_numer_denom()[0])):
+    for factor in sympy.Mul.make_args(factored(whole.as_numer_denom()[0])):
         if factor.has(x):
             base, count = factor.as_base_exp()
-            piece = Polynomial.of(sympy.Poly(base, x).all_coeffs()[::-1])
+            piece = Polynomial.of(coefficients_of(base, x))
             found.append((piece / piece[piece.degree], int(count)))
     return tuple(found)
 

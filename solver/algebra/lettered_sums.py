@@ -11,6 +11,7 @@ from solver.algebra import write
 from solver.algebra.exactness import Exact
 from solver.algebra.formula import Formula, Minus, Plus
 from solver.algebra.from_sympy import from_sympy
+from solver.algebra.multivariate import factored
 from solver.algebra.scalar import Scalar
 
 _MERGED_POWERS = (0, 1, -1, 2, -2, 3, -3, 4, -4)
@@ -20,9 +21,9 @@ def without_power(weight: Exact, ratio: Scalar) -> tuple[Exact, int]:
     """a·aⁿ is aⁿ⁺¹: what is left of a weight, and the power of the ratio that was taken out of it."""
     if not ratio.is_symbolic:
         return weight, 0
-    factored, base = sympy.factor(weight), sympy.factor(ratio.expression)
-    power = min(_MERGED_POWERS, key=lambda power: _length(factored / base**power))
-    return factored / base**power, power
+    product, base = factored(weight), factored(ratio.expression)
+    power = min(_MERGED_POWERS, key=lambda power: _length(product / base**power))
+    return product / base**power, power
 
 
 def _length(exact: Exact) -> int:
@@ -54,7 +55,7 @@ def over_denominators(terms: Iterable[tuple[Exact, Formula]]) -> list[Formula]:
 
 def written_in_factors(exact: Exact) -> tuple[int, Formula]:
     """A sign, and a product whose brackets each begin with a positive term: -1 and (1 - a) for a - 1."""
-    number, rest = sympy.factor(exact).as_coeff_Mul()
+    number, rest = factored(exact).as_coeff_Mul()
     sign = -1 if number.is_negative else 1
     plain, brackets = abs(number), []
     for factor in sympy.Mul.make_args(rest):

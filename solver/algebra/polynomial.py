@@ -10,6 +10,7 @@ from attrs import frozen
 from solver.algebra import write
 from solver.algebra.formula import Formula, Number, Style, Symbol
 from solver.algebra.horner import power_sum
+from solver.algebra.multivariate import share_no_factor
 from solver.algebra.scalar import ONE, ZERO, Scalar, ScalarLike
 
 _HIGHEST_PLAIN_DEGREE = 100
@@ -158,6 +159,11 @@ def multiplied(polynomials: Iterable[Polynomial]) -> Polynomial:
 
 def common_divisor(first: Polynomial, second: Polynomial) -> Polynomial:
     """The monic greatest common divisor, by Euclid's algorithm."""
+    if first and second and (first.is_symbolic or second.is_symbolic):
+        # The remainders swell in letters, and there is seldom a divisor to find.
+        sides = ([value.expression for value in reversed(side.coefficients)] for side in (first, second))
+        if share_no_factor(*sides):
+            return UNITY
     while second:
         first, second = second / second[second.degree], divmod(first, second)[1]
     return first / first[first.degree]

@@ -14,6 +14,7 @@ from solver.algebra.cells import Comparison
 from solver.algebra.evaluate import evaluate, free_symbols
 from solver.algebra.exactness import Exact
 from solver.algebra.formula import Formula, Group, Minus, Named, Number, Over, Power, Relation, Times
+from solver.algebra.multivariate import factored
 from solver.algebra.scalar import Scalar, Undefined
 from solver.record.blocks import Block, Display, Paragraph, Table, Tableau
 
@@ -87,7 +88,7 @@ def _factors(divisor: Exact) -> list[Exact]:
 
 @lru_cache(maxsize=1024)
 def _bases(divisor: Exact) -> list[Exact]:
-    factors = sympy.Mul.make_args(sympy.factor(sympy.numer(sympy.together(divisor))))
+    factors = sympy.Mul.make_args(factored(sympy.numer(sympy.together(divisor))))
     bases = (factor.base if factor.is_Pow else factor for factor in factors if not isinstance(factor, sympy.exp))
     return [base for base in bases if base.free_symbols]
 

@@ -17,7 +17,7 @@ from solver.algebra.ratio import Ratio
 from solver.algebra.scalar import Scalar, Undefined
 from solver.algebra.to_signal import to_signal
 from solver.algebra.values import Function, Region, Samples, written
-from solver.errors import InputError, blaming
+from solver.errors import InputError, LimitError, blaming
 from solver.notation.plain import plain
 from solver.reading.equations import DifferenceEquation
 from solver.reading.inequalities import ROC
@@ -179,10 +179,13 @@ def work(givens: Givens | Callable[[Sheet], None], sheet: Sheet) -> None:
         region = Region()  # of a right-sided system, the verdicts need only know that it reaches infinity
         sheet.answer("roc", None)
     judge_causality(sheet, system, region)
-    stable = judge_stability(sheet, system, region)
+    stable = None
+    with _if_it_can_be_had(sheet, "stable", refusals=(LimitError,)):
+        stable = judge_stability(sheet, system, region)
     judge_length(sheet, system)
     offer_memory(sheet, system)
-    offer_response(sheet, system, stable)
+    if stable is not None:
+        offer_response(sheet, system, stable)
     with _if_it_can_be_had(sheet, "h"), sheet.only_for("h"):
         response = _impulse_response(sheet, system, region, givens)
         sheet.answer("h", response)
@@ -191,7 +194,7 @@ def work(givens: Givens | Callable[[Sheet], None], sheet: Sheet) -> None:
         with blaming(key="x"):
             with sheet.only_for("y", "steady_state", "transient"):
                 show_harmonics(sheet, "x[n]", givens.x)
-            find_output(sheet, system, region, givens.x, stable.value is not False)
+            find_output(sheet, system, region, givens.x, stable is None or stable.value is not False)
     if givens.noise is not None:
         with blaming(key="noise"):
             pass_noise(sheet, system, region, givens.noise)
@@ -243,11 +246,13 @@ def _impulse_response(sheet: Sheet, system: Quantity[Ratio], region: Region, giv
 
 
 @contextmanager
-def _if_it_can_be_had(sheet: Sheet, *answers: str) -> Iterator[None]:
+def _if_it_can_be_had(
+    sheet: Sheet, *answers: str, refusals: tuple[type[Exception], ...] = (InputError, Undefined)
+) -> Iterator[None]:
     """Work that is refused leaves these answers empty, with the reason, and the rest of the solution stands."""
     try:
         yield
-    except (InputError, Undefined) as error:
+    except refusals as error:
         reason = str(error).rstrip(".").replace("{", "(").replace("}", ")")
         for answer in answers:
             sheet.offer(answer, None)
