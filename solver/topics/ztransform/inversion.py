@@ -123,8 +123,11 @@ def _expand(sheet: Sheet, function: Named[Ratio], tag: str, are_poles_known: boo
         sheet.conclude("Call the fraction that is left {}.", function)
     if not are_poles_known:
         show_roots_of_factors(sheet, proper.below, z)
-    if not sheet.is_replay and (polynomial or len(proper.factored().below) > len(proper.below)):
-        sheet.equate(function, in_factors(evolve(proper, below=proper.factored().below)))
+    if not sheet.is_replay:
+        # The numerator is left whole: in letters its roots are slow to seek, and may not be found.
+        below = evolve(proper, above=()).factored().below
+        if polynomial or len(below) > len(proper.below):
+            sheet.equate(function, in_factors(evolve(proper, below=below)))
     terms = tuple(
         part.term for part in work_fractions(sheet, function, tag, are_poles_known=True) if part.residue.value
     )
