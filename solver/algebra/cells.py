@@ -16,8 +16,7 @@ from typing import NamedTuple
 import sympy
 
 from solver.algebra.exactness import Exact
-from solver.algebra.multivariate import coefficients_of
-from solver.algebra.precision import mp
+from solver.algebra.multivariate import SizeError, cancelled, coefficients_of, is_rational
 
 Point = Mapping[str, float]
 # The values to try for a letter, given where its line is cut.
@@ -95,7 +94,11 @@ def _branches(expression: Exact) -> list[Exact]:
         inside = kink.args[0]
         options = (inside, -inside) if isinstance(kink, sympy.Abs) else kink.args
         return [inside, *(branch for option in options for branch in _branches(expression.xreplace({kink: option})))]
-    return list(sympy.fraction(sympy.together(expression)))
+    is_plain = is_rational(expression) and not expression.has(sympy.I)
+    try:
+        return list(sympy.fraction(cancelled(expression) if is_plain else sympy.together(expression)))
+    except SizeError:
+        return []  # the usual cuts still give trial values
 
 
 @lru_cache(maxsize=4096)
@@ -116,10 +119,16 @@ def _roots(coefficients: Sequence[Exact], point: Point) -> list[float]:
             spread = cmath.sqrt(values[1] ** 2 - 4 * values[0] * values[2])
             found = [(-values[1] + side) / (2 * values[0]) for side in (spread, -spread)]
         else:
-            found = [complex(root) for root in mp.polyroots(values, maxsteps=200, extraprec=800)] if values else []
-    except (ArithmeticError, KeyError, ValueError, mp.NoConvergence):
+            found = _by_eigenvalues(values) if len(values) > 3 else []
+    except (ArithmeticError, KeyError, ValueError):
         return []
     return [root.real for root in found if abs(root.imag) < 1e-6]
+
+
+def _by_eigenvalues(coefficients: Sequence[complex]) -> list[complex]:
+    import numpy
+
+    return [complex(root) for root in numpy.roots(coefficients)]
 
 
 def cuts(letter: str, expressions: Collection[Exact], point: Point) -> list[float]:

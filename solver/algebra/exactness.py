@@ -123,21 +123,14 @@ def approximated(exact: Exact) -> Approx:
 @lru_cache(maxsize=4096)
 def collected(exact: Exact) -> Exact:
     """An expression with symbols in a normal form, reached without the general `simplify`."""
-    if _divides_by_a_sum(exact):
+    if multivariate.divides_by_a_sum(exact):
         exact = multivariate.cancelled(exact)
         if not exact.has(*_WAVES) or sympy.denom(exact).has(sympy.Add):
             return exact
-    expanded = _with_fewer_waves(multivariate.expanded(exact))
+    expanded = _with_fewer_waves(multivariate.expanded(exact, splits_exponents=False))
     if not expanded.has(sympy.exp):
         return expanded
     return sympy.powsimp(expanded, combine="exp")
-
-
-@lru_cache(maxsize=65536)
-def _divides_by_a_sum(node: Exact) -> bool:
-    if node.is_Pow and node.exp.is_negative and node.base.is_Add:
-        return True
-    return any(map(_divides_by_a_sum, node.args))
 
 
 def without_noise(exact: Exact) -> Exact:

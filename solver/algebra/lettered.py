@@ -7,7 +7,7 @@ from functools import lru_cache
 import sympy
 
 from solver.algebra.exactness import Exact
-from solver.algebra.multivariate import cancelled, factored
+from solver.algebra.multivariate import cancelled, expanded, factored
 from solver.algebra.scalar import J, Scalar
 
 
@@ -59,15 +59,13 @@ def _parts(polynomial: Exact) -> tuple[Exact, Exact]:
 
 def _without_squared_sines(polynomial: Exact) -> Exact:
     """With 1 - cos² for sin², equal polynomials in a sine and a cosine look alike."""
-    expanded = sympy.expand(polynomial)
-    powers = (
-        power for power in expanded.atoms(sympy.Pow) if isinstance(power.base, sympy.sin) and power.exp.is_Integer
-    )
+    whole = expanded(polynomial)
+    powers = (power for power in whole.atoms(sympy.Pow) if isinstance(power.base, sympy.sin) and power.exp.is_Integer)
     fewer = {
         power: power.base ** (power.exp % 2) * (1 - sympy.cos(*power.base.args) ** 2) ** (power.exp // 2)
         for power in powers
     }
-    return sympy.expand(expanded.xreplace(fewer))
+    return expanded(whole.xreplace(fewer))
 
 
 def _lowest(top: Exact, bottom: Exact) -> Exact:
@@ -76,7 +74,7 @@ def _lowest(top: Exact, bottom: Exact) -> Exact:
         sine = sympy.sin(*cosine.args)
         # Cancelling may have taken one half of (1 - cos)(1 + cos) away.
         for half in (1, -1):
-            while bottom != 0 and sympy.expand(bottom.xreplace({cosine: sympy.Integer(half)})) == 0:
+            while bottom != 0 and expanded(bottom.xreplace({cosine: sympy.Integer(half)})) == 0:
                 other = 1 + half * cosine
                 top, bottom = top * other, cancelled(bottom / (1 - half * cosine)) * sine**2
                 top, bottom = sympy.fraction(cancelled(top / bottom))

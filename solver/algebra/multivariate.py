@@ -39,20 +39,36 @@ class _Quotient(NamedTuple):
 
 @lru_cache(maxsize=65536)
 def is_rational(node: Exact) -> bool:
-    """Whether it is made by the four operations from fractions, letters, and the sines and cosines of letters."""
+    """Whether it is made by the four operations from fractions, j, surds, letters, and their sines and cosines."""
     if node.is_Add or node.is_Mul:
         return all(map(is_rational, node.args))
     if node.is_Pow:
-        return bool(node.exp.is_Integer) and is_rational(node.base)
+        return is_rational(node.base) if node.exp.is_Integer else _is_constant(node)
     if isinstance(node, sympy.sin | sympy.cos):
         return bool(node.args[0].as_coeff_Mul()[1].is_Symbol)
-    return bool(node.is_Symbol or node.is_Rational)
+    return bool(node.is_Symbol or node.is_Rational) or _is_constant(node)
 
 
-def expanded(exact: Exact) -> Exact:
-    """As `sympy.expand`, of an expression that divides by no sum. A sum in an exponent stays there."""
-    if not is_rational(exact):
-        result = sympy.expand(exact, power_exp=False)
+def _is_constant(node: Exact) -> bool:
+    """j or a surd. Among polynomials it counts as one more letter, so its square is known only in an expression."""
+    return node is sympy.I or bool(node.is_Pow and node.base.is_Integer and node.exp is sympy.S.Half)
+
+
+def _has_constant(exact: Exact) -> bool:
+    return any(map(_is_constant, _generators(exact)))
+
+
+@lru_cache(maxsize=65536)
+def divides_by_a_sum(node: Exact) -> bool:
+    if node.is_Pow and node.exp.is_negative and node.base.is_Add:
+        return True
+    return any(map(divides_by_a_sum, node.args))
+
+
+def expanded(exact: Exact, splits_exponents: bool = True) -> Exact:
+    """As `sympy.expand`. Unless `splits_exponents`, a sum in an exponent stays there."""
+    if not is_rational(exact) or divides_by_a_sum(exact):
+        result = sympy.expand(exact, power_exp=splits_exponents)
         require_few_terms(len(result.args))
         return result
     top, bottom = _as_quotient(exact)
@@ -62,9 +78,12 @@ def expanded(exact: Exact) -> Exact:
 
 def cancelled(exact: Exact) -> Exact:
     """As `sympy.cancel`."""
-    if not is_rational(exact):
+    if not is_rational(exact) or sympy.I in _generators(exact):
         return sympy.cancel(exact)
     try:
+        if _has_constant(exact):
+            top, bottom = map(expanded, exact.as_numer_denom())
+            exact = sympy.Mul(top, sympy.Pow(bottom, -1, evaluate=False), evaluate=False)
         top, bottom = _as_quotient(exact)
     except ZeroDivisionError:
         return sympy.zoo
@@ -76,12 +95,12 @@ def cancelled(exact: Exact) -> Exact:
 @lru_cache(maxsize=4096)
 def factored(exact: Exact) -> Exact:
     """As `sympy.factor`."""
-    if not is_rational(exact) or not _generators(exact):
+    if not (is_rational(exact) and exact.free_symbols) or _hides_a_constant(exact):
         return sympy.factor(exact)
     ring = _ring(_generators(exact))
     number, powers = sympy.S.One, []
     for part in sympy.Mul.make_args(exact):
-        base, power = part.as_base_exp()
+        base, power = (part, 1) if _is_constant(part) else part.as_base_exp()
         for side, count in zip(_quotient(base, ring), (power, -power), strict=True):
             if not side:
                 return sympy.S.Zero**count
@@ -94,9 +113,17 @@ def factored(exact: Exact) -> Exact:
     return number * rest
 
 
+def _hides_a_constant(product: Exact) -> bool:
+    """Whether its factors depend on the square of j or of a surd."""
+    if not _has_constant(product):
+        return False
+    bases = (part.as_base_exp()[0] for part in sympy.Mul.make_args(product))
+    return product.has(sympy.I) or any(divides_by_a_sum(base) or expanded(base) != base for base in bases)
+
+
 def coefficients_of(polynomial: Exact, letter: Exact) -> list[Exact]:
     """In rising powers of the letter. Empty if the expression is no polynomial in it."""
-    if is_rational(polynomial) and letter in (generators := _generators(polynomial)):
+    if is_rational(polynomial) and not _has_constant(polynomial) and letter in (generators := _generators(polynomial)):
         top, bottom = _as_quotient(polynomial)
         if bottom.is_one and not any(other.has(letter) for other in generators - {letter}):
             at = top.ring.symbols.index(letter)
@@ -110,7 +137,7 @@ def share_no_factor(first: Sequence[Exact], second: Sequence[Exact]) -> bool:
     whole = sympy.Tuple(*first, *second)
     generators = sorted(_generators(whole), key=str)
     # Two generators in one letter, such as its sine and its cosine, cannot take values independently.
-    if not all(map(is_rational, whole)) or len(generators) != len(whole.free_symbols):
+    if not all(map(is_rational, whole)) or _has_constant(whole) or len(generators) != len(whole.free_symbols):
         return False
     values = whole.xreplace(dict(zip(generators, map(sympy.Integer, _point(len(generators))), strict=True)))
     if not all(value.is_Rational and value.q % _PRIME for value in values):
@@ -119,9 +146,9 @@ def share_no_factor(first: Sequence[Exact], second: Sequence[Exact]) -> bool:
     return _are_coprime(images[: len(first)], images[len(first) :])
 
 
-def require_few_terms(count: int) -> None:
-    if count > MOST_TERMS:
-        raise _too_large(f"{MOST_TERMS:,} terms")
+def require_few_terms(count: int, most: int = MOST_TERMS) -> None:
+    if count > most:
+        raise _too_large(f"{most:,} terms")
 
 
 def _too_large(limit: str) -> SizeError:
@@ -130,7 +157,7 @@ def _too_large(limit: str) -> SizeError:
 
 @lru_cache(maxsize=65536)
 def _generators(node: Exact) -> frozenset[Exact]:
-    if node.is_Symbol or node.is_Function:
+    if node.is_Symbol or node.is_Function or _is_constant(node):
         return frozenset([node])
     return frozenset().union(*map(_generators, node.args))
 
@@ -138,11 +165,12 @@ def _generators(node: Exact) -> frozenset[Exact]:
 @lru_cache(maxsize=1024)
 def _ring(generators: frozenset[Exact]) -> Any:
     """With the generators in SymPy's own order, on which the sign of a denominator depends."""
-    return sympy.sring(sympy.Add(*generators))[0]
+    ordered = sympy.Poly(sympy.Add(*generators - {sympy.I} or [sympy.Dummy()])).gens
+    return sympy.ring([*ordered, *generators & {sympy.I}], sympy.ZZ)[0]
 
 
 def _as_quotient(exact: Exact) -> _Quotient:
-    return _quotient(exact, _ring(_generators(exact) or frozenset([sympy.Symbol("x")])))
+    return _quotient(exact, _ring(_generators(exact)))
 
 
 @lru_cache(maxsize=16384)
@@ -153,7 +181,7 @@ def _quotient(node: Exact, ring: Any) -> _Quotient:
         return _sum([_quotient(term, ring) for term in node.args], ring)
     if node.is_Mul:
         return reduce(_product, (_quotient(factor, ring) for factor in node.args))
-    if not node.is_Pow:
+    if not node.is_Pow or _is_constant(node):
         return _Quotient(ring.gens[ring.symbols.index(node)], ring.one)
     top, bottom = (_power(side, abs(int(node.exp))) for side in _quotient(node.base, ring))
     if node.exp > 0:

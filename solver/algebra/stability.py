@@ -13,6 +13,7 @@ from solver.algebra.formula import Formula, Relation
 from solver.algebra.lettered import rectangular
 from solver.algebra.lettered_sums import written_in_factors
 from solver.algebra.letters import decide
+from solver.algebra.multivariate import require_few_terms
 from solver.algebra.polar import polar
 from solver.algebra.polynomial import Polynomial
 from solver.algebra.roots import roots
@@ -20,6 +21,7 @@ from solver.algebra.scalar import ONE, ZERO, Scalar
 from solver.errors import LimitError
 
 MOST_STEPS_DOWN = 3
+MOST_TERMS_IN_A_BOUND = 250
 
 
 class Bound(NamedTuple):
@@ -72,6 +74,9 @@ def schur_cohn_bounds(factor: Polynomial) -> list[Bound]:
         first, last = taps[0], taps[taps.degree]
         bounds.append(Bound(last, first))
         taps = Polynomial.of(first * taps[at] - last * taps[taps.degree - at] for at in range(taps.degree))
+        # Each step squares the coefficients, and a bound must then be factored and compared.
+        for tap in taps.coefficients:
+            require_few_terms(len(sympy.Add.make_args(sympy.numer(tap.expression))), MOST_TERMS_IN_A_BOUND)
     return bounds + [bound for bound in (Bound(taps[2], taps[0]), Bound(taps[1], taps[0] + taps[2])) if bound.inner]
 
 

@@ -31,6 +31,17 @@ def test_the_forms_are_those_of_sympy(seed):
     assert coefficients_of(product, a) == sympy.Poly(product, a).all_coeffs()[::-1]
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_j_and_surds_keep_their_squares(seed):
+    random = Random(seed)
+    p, q, r = (bracket(random) for _ in range(3))
+    first, second = p + sympy.sqrt(2) * q, r - sympy.sqrt(2) * a
+    assert expanded((p + sympy.I * q) ** 3 * second) == sympy.expand((p + sympy.I * q) ** 3 * second)
+    assert cancelled(first * second / (p * second + 1)) == sympy.cancel(first * second / (p * second + 1))
+    for exact in (first * second, sympy.expand(first * second * r) / first, sympy.sqrt(2) * p):
+        assert factored(exact) == sympy.factor(exact)
+
+
 def test_factors_that_hold_every_letter_are_found():
     assert factored(a**4 - b**4) == (a - b) * (a + b) * (a**2 + b**2)
 

@@ -182,6 +182,8 @@ def work(givens: Givens | Callable[[Sheet], None], sheet: Sheet) -> None:
     stable = None
     with _if_it_can_be_had(sheet, "stable", refusals=(LimitError,)):
         stable = judge_stability(sheet, system, region)
+    if stable is None:
+        sheet.answer("stable", None)
     judge_length(sheet, system)
     offer_memory(sheet, system)
     if stable is not None:
