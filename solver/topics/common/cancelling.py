@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from itertools import product
 
 from solver.algebra import write
 from solver.algebra.formula import Formula, Named
@@ -58,11 +59,14 @@ def rule_out_cancellation(sheet: Sheet, ratio: Ratio) -> None:
 
 
 def _cancellation_caveat(ratio: Ratio) -> Text:
-    pairs = [(top, bottom) for top in ratio.above for bottom in ratio.below if _may_share_a_root(top, bottom)]
+    pairs: list[tuple[Polynomial, Polynomial]] = []
+    for top, bottom in product(ratio.above, ratio.below):
+        if _may_share_a_root(top, bottom):
+            pairs.append((top, bottom))
+            if len(pairs) > _MOST_LISTED or top.degree + bottom.degree > 2:
+                return text("It is assumed that no zero cancels a pole.")
     if not pairs:
         return ()
-    if len(pairs) > _MOST_LISTED or any(top.degree + bottom.degree > 2 for top, bottom in pairs):
-        return text("It is assumed that no zero cancels a pole.")
     roots = (sorted(map(_root, pair), key=lambda root: not root.is_symbolic) for pair in pairs)
     conditions = dict.fromkeys(write.relate(first, "≠", second) for first, second in roots)
     return text("It is assumed that no zero cancels a pole: {}.", write.listing(conditions))
