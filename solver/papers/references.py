@@ -93,7 +93,8 @@ def reference_in(match: re.Match[str], earlier: Mapping[str, Record]) -> Referen
     if index in ("n", "k", "l"):
         index = ""
     symbol = quantity.symbol if quantity else Symbol(answer)
-    return Reference(label, answer, index, symbol, record.units.get(answer, ""), _meaning(record, answer, quantity is not None))
+    meaning = _meaning(record, answer, has_symbol=quantity is not None)
+    return Reference(label, answer, index, symbol, record.units.get(answer, ""), meaning)
 
 
 def _meaning(record: Record, answer: str, has_symbol: bool) -> str:
