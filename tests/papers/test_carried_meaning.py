@@ -52,4 +52,5 @@ def test_the_question_says_what_an_answer_is():
 
 def test_the_question_hides_the_shape_of_a_region():
     tables = [{"kind": "z-transform", "x": "0.5^abs(n)"}, {"kind": "inverse-z", "X": "@a.X", "roc": "@a.roc"}]
-    assert "<" not in solver.solve("parts", part=tables).statement
+    question = solver.solve("parts", part=tables).statement
+    assert "<" not in question and "the X(z) of part (a)" in question
