@@ -11,6 +11,10 @@ from solver.algebra.polynomial import UNITY, Polynomial
 from solver.algebra.ratio import Ratio
 from solver.algebra.roots import Root
 from solver.algebra.scalar import ZERO, Scalar
+from solver.errors import LimitError
+
+MOST_LETTER_PAIRINGS = 81
+MOST_GENERAL_PAIRS = 2
 
 
 @frozen
@@ -35,7 +39,21 @@ def expandable_poles(ratio: Ratio) -> list[Root]:
 def partial_fractions(ratio: Ratio) -> list[Term]:
     """The fractions of a strictly proper function; a repeated pole's come in rising powers."""
     poles = expandable_poles(ratio)
+    _require_few_letters(ratio, poles)
     return [term for pole in poles for term in _terms_at(ratio, pole, poles)]
+
+
+def _require_few_letters(ratio: Ratio, poles: list[Root]) -> None:
+    """Each residue holds every letter of the function, so the work grows steeply with those of the poles."""
+    in_poles = {letter for pole in poles if pole.value.is_symbolic for letter in pole.value.expression.free_symbols}
+    pairs = sum(pole.value.is_symbolic and not pole.value.is_real for pole in poles) // 2
+    if len(in_poles) * len(ratio.parameters) > MOST_LETTER_PAIRINGS:
+        limit = f"{MOST_LETTER_PAIRINGS} for the letters in its poles times all its letters"
+    elif pairs > MOST_GENERAL_PAIRS and len(in_poles) >= 2 * pairs:
+        limit = f"{MOST_GENERAL_PAIRS} conjugate pairs with two letters each"
+    else:
+        return
+    raise LimitError(f"the partial-fraction expansion is past the limit of {limit}", "Put numbers for some letters.")
 
 
 def _terms_at(ratio: Ratio, pole: Root, poles: list[Root]) -> list[Term]:

@@ -69,3 +69,15 @@ def test_the_answer_has_the_form_of_a_book(X, form):
 def test_what_cannot_be_told_is_refused(X, roc, words):
     with pytest.raises(InputError, match=words):
         inverse(X, roc)
+
+
+@pytest.mark.parametrize(
+    "factors",
+    [
+        [f"(1 - a{at} z^-1)" for at in range(10)],
+        [f"(1 - 2 r{at} cos(theta{at}) z^-1 + r{at}^2 z^-2)" for at in range(3)],
+    ],
+)
+def test_an_expansion_in_too_many_letters_is_refused(factors):
+    with pytest.raises(InputError, match="partial-fraction expansion is past the limit"):
+        solver.solve("inverse-z", X=f"1/({''.join(factors)})", roc="causal")
