@@ -198,8 +198,10 @@ def test_without_the_script(browser, server):
         page.fill("#key-x", "5, 7")
         page.fill("#working", "y[1] = 13")
         press(page, "Solve")
+        page.wait_for_load_state()  # until then, the last step may not have arrived
         assert "{5,12,12,7}" in page.text_content("#result details:last-of-type")
         press(page, "Check my working")
+        page.wait_for_load_state()
         assert "is 12" in page.text_content(".first-wrong")
 
 
