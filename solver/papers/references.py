@@ -100,7 +100,8 @@ def reference_in(match: re.Match[str], earlier: Mapping[str, Record]) -> Referen
 def _meaning(record: Record, answer: str, has_symbol: bool) -> str:
     words = "".join(piece if isinstance(piece, str) else plain(piece) for piece in record.wordings.get(answer, ()))
     # A symbol says enough, unless the answer is only a piece of what it names, such as "one period of x[n]".
-    return words if words.startswith("one " if has_symbol else "the ") else ""
+    opening = "one " if has_symbol else "the "
+    return words if words.startswith(opening) else ""
 
 
 def implied_region(table: Mapping[str, object], earlier: Mapping[str, Record]) -> dict[str, str]:
