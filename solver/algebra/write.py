@@ -31,6 +31,7 @@ from solver.algebra.scalar import Scalar
 pi, j, e, inf = Symbol("pi"), Symbol("j"), Symbol("e"), Symbol("inf")
 n, k, s, z, omega, Omega = map(Symbol, ("n", "k", "s", "z", "omega", "Omega"))
 lag = Symbol("l")
+SEQUENCE_INDICES = (n, k, lag)
 CONSTANTS = frozenset((pi, j, e, inf))
 
 

@@ -135,7 +135,7 @@ class _Lines:
             return [] if variables else [{}]
         (variable,) = variables
         places: Sequence[float] = ()
-        if variable in (write.n, write.k, write.lag):
+        if variable in write.SEQUENCE_INDICES:
             places = _INDICES
         elif variable in (write.omega, write.z):
             places = [*(_beside(self._digital_peaks) or _least_divisors(side, variable)), *_FREQUENCIES]

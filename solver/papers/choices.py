@@ -204,6 +204,7 @@ def _filled_prose(prose: str, picks: Mapping[str, object]) -> str:
 
 
 def _prints_whole(before: str, typed: str, after: str) -> bool:
+    """Whether a value reads as one quantity, with no brackets, between this maths before it and after it."""
     opens = not before or before[-1] in "=<>≤≥,([{+"
     if re.fullmatch(r"\d+\.?\d*", typed):
         return not (before[-1:].isalnum() and not re.search(r"\\[a-z]+$", before)) and not after[:1].isdigit()

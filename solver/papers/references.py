@@ -30,7 +30,6 @@ from solver.record.blocks import Quantity, Record
 
 REFERENCE = re.compile(r"@([A-Za-z])\.([^\W\d]\w*)(?:\([zsnklt]\)|\[([^\[\]]+)\])?")
 PROSE_KEYS = ("title", "statement", "answer", "figure", "figurealt")
-_INDICES = (write.n, write.k, write.lag)
 _SPECTRA = ("X", "Y", "c")  # keys whose sequences are written in k
 _LETTER_N = re.compile(r"(?<![A-Za-z_])(?:j|pi)?n(?![A-Za-z])")
 _UNITS = ("Hz", "rad/s", "rad/sample", "s", "dB")
@@ -172,11 +171,14 @@ class Filler:
         return self._lookup(reference_in(match, self._earlier))
 
     def _is_sequence(self, match: re.Match[str]) -> bool:
-        is_one_sample = bool(match[3]) and free_symbols(read_formula(match[3])).isdisjoint(_INDICES)
+        is_one_sample = bool(match[3]) and free_symbols(read_formula(match[3])).isdisjoint(write.SEQUENCE_INDICES)
         return not is_one_sample and _as_signal(self._whole(match)) is not None
 
     def _with_length_kept(self, maths: str, sequences: Sequence[re.Match[str]], index: Symbol) -> list[str]:
-        """Maths on lists of N samples, as a list of N: a formula would lose the zeros at the end, and with them N."""
+        """The N samples of maths on lists of N samples, or an empty list if the maths should stay a formula.
+
+        A formula would lose the zeros at the end of a list, and so change the length of its DFT.
+        """
         lists = list(map(self._whole, sequences))
         spans = {value.indices if isinstance(value, Samples) else None for value in lists}
         if len(spans) != 1 or not (span := spans.pop()) or span.start:
@@ -272,7 +274,7 @@ def _as_signal(value: Value) -> Formula | None:
     """A sequence as a formula in n, whatever its own index is. None for any other value."""
     if isinstance(value, Samples):
         return write.add(Number(value.at(at)) * write.impulse(shifted_index(at)) for at in value.indices)
-    if isinstance(value, Function) and value.variable in _INDICES:
+    if isinstance(value, Function) and value.variable in write.SEQUENCE_INDICES:
         return without_cases(_written_out(value.body).replaced({value.variable: write.n}))
     return None
 
@@ -295,9 +297,9 @@ def _written_out(formula: Formula) -> Formula:
 
 def _indexed(value: Value, index: Formula, typed: str, repeats: bool) -> Value:
     """One sample or item, or a sequence at a formula in its index. A list that `repeats` is a DFT, of period N."""
-    if not free_symbols(index).isdisjoint(_INDICES) and (signal := _as_signal(value)) is not None:
+    if not free_symbols(index).isdisjoint(write.SEQUENCE_INDICES) and (signal := _as_signal(value)) is not None:
         if write.n not in free_symbols(index):
-            index = index.replaced(dict.fromkeys(_INDICES, write.n))
+            index = index.replaced(dict.fromkeys(write.SEQUENCE_INDICES, write.n))
         if repeats and isinstance(value, Samples) and value.start == 0:
             places = (constant(index.replaced({write.n: write.number(at)})) for at in value.indices)
             return Samples(tuple(value.at(int(at) % len(value)) if at.is_integer else Scalar.of(0) for at in places), 0)

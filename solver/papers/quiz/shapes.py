@@ -20,7 +20,6 @@ _ROOTS = ("poles", "zeros", "digital_poles", "digital_zeros", "poles_cascade")
 _AT_FREQUENCIES = ("magnitude", "phase", "group_delay", "phase_delay")
 # Their H(z) may be advanced, or hold common factors, so it has no one set of coefficients.
 _ANALYSED = ("system", "difference-equation", "z-transform", "equalizer")
-_INDICES = (write.n, write.k, write.lag)
 
 
 def groups_for(subject: Subject, name: str) -> Iterable[tuple[int, Group]]:
@@ -41,7 +40,7 @@ def groups_for(subject: Subject, name: str) -> Iterable[tuple[int, Group]]:
         return filters.coefficients(subject, name, system, ("the system function",))
     if isinstance(value, Ratio) and subject.kind not in _ANALYSED and name != "C_N":
         return filters.coefficients(subject, name, value, words)
-    if isinstance(value, Samples) or (isinstance(value, Function) and value.variable in _INDICES):
+    if isinstance(value, Samples) or (isinstance(value, Function) and value.variable in write.SEQUENCE_INDICES):
         return signals.samples(subject, name, value)
     if value is None and (subject.kind, name) in (("convolution", "y"), ("correlation", "r")):
         return signals.samples(subject, name, None)
